@@ -39,7 +39,7 @@ export class Grid {
 
 
   @inline stride(axis: i32): usize {
-    return this.word(Word.Stride + axis);
+    return axis == 0 ? 4 : this.word(Word.Stride + axis);
   }
 
   /** Whether anything can vary along the axis. */
@@ -95,6 +95,11 @@ export class Grid {
   /** The address of a quad's flags. */
   @inline flags(cell: usize): usize {
     return this.word(Word.Flags) + (cell >> 4);
+  }
+
+
+  @inline inland(cell: usize): usize {
+    return this.word(Word.Inland) + (cell >> 4);
   }
 
 

@@ -104,6 +104,10 @@ export function minmod(a: Lanes, b: Lanes): Lanes {
   return most(least(a, b), atMost(most(a, b), 0));
 }
 
+export function minmod3(a: Lanes, b: Lanes, c: Lanes): Lanes {
+  return most(least(least(a, b), c), atMost(most(most(a, b), c), 0));
+}
+
 export function dot3(ax: Lanes, ay: Lanes, az: Lanes, bx: Lanes, by: Lanes, bz: Lanes): Lanes {
   return plusTimes(plusTimes(times(ax, bx), ay, by), az, bz);
 }
@@ -128,9 +132,9 @@ export function positive(a: Lanes): Lanes {
   return above(a, all(0));
 }
 
-/** True of any number but +0, and so of −0. */
-export function hasBits(a: Lanes): Lanes {
-  return i32x4.ne(a, all(0));
+/** True of +0 alone, and not of −0. */
+export function isBlank(a: Lanes): Lanes {
+  return i32x4.eq(a, all(0));
 }
 
 export function both(a: Lanes, b: Lanes): Lanes {

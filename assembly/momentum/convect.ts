@@ -8,31 +8,7 @@
 import { Borrowed, Field, Param, Rank } from '../../src/liquid/fields';
 import { Frame } from '../frame';
 import { ENTRY, Grid, cellAt, next, previous } from '../grid';
-import {
-  Lanes,
-  above,
-  all,
-  any,
-  atLeast,
-  both,
-  choose,
-  equal,
-  get,
-  hasBits,
-  mean,
-  minmod,
-  minus,
-  most,
-  negated,
-  over,
-  plus,
-  plusTimes,
-  positive,
-  scaled,
-  times,
-  unless,
-  where,
-} from '../lanes';
+import { Lanes, above, all, any, atLeast, atMost, both, choose, either, equal, get, isBlank, magnitude, minmod3, minus, most, negated, over, plus, plusTimes, positive, scaled, times, unless, where } from '../lanes';
 import { TRACE } from '../surface/plane';
 
 /** A face's volume counts as at least this share of a cell, so that small faces do not set the step. */
@@ -77,12 +53,15 @@ export class Inertial {
 
   /** From the upwind face to the side, given the difference across the side and the one before it. */
   @inline static lean(across: Lanes, before: Lanes): Lanes {
-    return minmod(minmod(across, before), scaled(plus(plus(across, across), before), 1.0 / 6));
+    return minmod3(across, before, scaled(plus(plus(across, across), before), 1.0 / 6));
   }
 
-  /** The rise before a side, from the face upwind of it. A wall there gives none, and a mere step `across`. */
-  @inline static before(area: Lanes, rise: Lanes, across: Lanes): Lanes {
-    return choose(hasBits(area), where(positive(area), rise), across);
+  /**
+   * The difference before a side, given the `area` of the face upwind of it. A wall there gives none,
+   * and a mere step gives `across`.
+   */
+  @inline static beyond(area: Lanes, rise: Lanes, across: Lanes): Lanes {
+    return either(where(positive(area), rise), where(isBlank(area), across));
   }
 
   /** Twice Σ flow × (side − own) over the two sides along `toward`, in cells. Only `smooth` lanes lean. */
@@ -92,45 +71,49 @@ export class Inertial {
     toward: i32,
     cell: usize,
     smooth: Lanes,
-    isCentral: bool,
+    meetsWall: bool,
   ): Lanes {
     const step = grid.stride(toward);
     const velocity = grid.field(Field.Midway + axis) + cell;
-    const area = grid.field(Field.OpenArea + axis) + cell;
-    const flow = grid.field(Borrowed.Flow + toward) + cell;
-    const back = grid.stride(axis);
-    // A face has a velocity to convect if it is open, or lies along a wall (`Field.OpenArea`).
-    const hasLow = hasBits(get(area - step));
-    const hasHigh = hasBits(get(area + step));
     const own = get(velocity);
     const low = get(velocity - step);
     const high = get(velocity + step);
-    const lowRise = where(hasLow, minus(own, low));
-    const highRise = where(hasHigh, minus(high, own));
+    let lowRise = minus(own, low);
+    let highRise = minus(high, own);
+    // The difference before each side, for flow toward the face and away from it.
+    let lowEntering = minus(low, get(velocity - 2 * step));
+    let highEntering = minus(get(velocity + 2 * step), high);
+    let lowLeaving = highRise;
+    let highLeaving = lowRise;
+    if (meetsWall) {
+      // A face has a velocity to convect if it is open, or lies along a wall (`Field.OpenArea`).
+      const area = grid.field(Field.OpenArea + axis) + cell;
+      lowRise = unless(isBlank(get(area - step)), lowRise);
+      highRise = unless(isBlank(get(area + step)), highRise);
+      lowEntering = Inertial.beyond(get(area - 2 * step), lowEntering, lowRise);
+      highEntering = Inertial.beyond(get(area + 2 * step), highEntering, highRise);
+      // With a step behind it, a face that leaned on its way out would feed itself.
+      lowLeaving = where(positive(get(area + step)), highRise);
+      highLeaving = where(positive(get(area - step)), lowRise);
+    }
+    const flow = grid.field(Borrowed.Flow + toward) + cell;
+    const back = grid.stride(axis);
     const lowFlow = plus(get(flow), get(flow - back));
     const highFlow = plus(get(flow + step), get(flow + step - back));
-    if (isCentral) return mean(times(lowFlow, lowRise), times(highFlow, highRise));
+    const lowLean = Inertial.lean(lowRise, choose(positive(lowFlow), lowEntering, lowLeaving));
+    const highLean = Inertial.lean(highRise, choose(positive(highFlow), highLeaving, highEntering));
+    const leaning = minus(times(magnitude(highFlow), highLean), times(magnitude(lowFlow), lowLean));
+    const upwind = plusTimes(times(atLeast(lowFlow, 0), lowRise), atMost(highFlow, 0), highRise);
+    return plus(upwind, where(smooth, leaning));
+  }
 
-    const entersLow = positive(lowFlow);
-    const leavesHigh = positive(highFlow);
-    // With a step behind it, a face that leaned on its way out would feed itself.
-    const lowBefore = Inertial.before(
-      choose(entersLow, get(area - 2 * step), get(area + step)),
-      choose(entersLow, minus(low, get(velocity - 2 * step)), highRise),
-      where(entersLow, lowRise),
-    );
-    const highBefore = Inertial.before(
-      choose(leavesHigh, get(area - step), get(area + 2 * step)),
-      choose(leavesHigh, lowRise, minus(get(velocity + 2 * step), high)),
-      unless(leavesHigh, highRise),
-    );
-    const lowLean = where(smooth, Inertial.lean(lowRise, lowBefore));
-    const highLean = where(smooth, Inertial.lean(highRise, highBefore));
-    return plusTimes(
-      times(lowFlow, choose(entersLow, minus(lowRise, lowLean), lowLean)),
-      highFlow,
-      choose(leavesHigh, highLean, minus(highRise, highLean)),
-    );
+  /** The same per metre, by the shorter way where no wall is near. */
+  @inline static along(grid: Grid, axis: i32, toward: i32, cell: usize, smooth: Lanes): Lanes {
+    const sides =
+      load<u8>(grid.inland(cell)) & (1 << toward)
+        ? Inertial.transport(grid, axis, toward, cell, smooth, false)
+        : Inertial.transport(grid, axis, toward, cell, smooth, true);
+    return times(sides, grid.param(Param.InverseSpacing + toward));
   }
 
   /** Twice the open area that a cell's two faces along an axis stand for. */
@@ -162,7 +145,6 @@ export class Inertial {
     axis: i32,
     cell: usize,
     spins: bool,
-    isCentral: bool,
   ): void {
     const low = cell - grid.stride(axis);
     const hasLiquid = above(
@@ -173,17 +155,9 @@ export class Inertial {
     if (!any(moving)) return;
     // Spray has no pressure to check it, so it takes the plain upwind value, which makes no new extreme.
     const solved = positive(grid.at(Field.Conductance + axis, cell));
-    const transport = plusTimes(
-      plusTimes(
-        times(
-          Inertial.transport(grid, axis, 0, cell, solved, isCentral),
-          grid.param(Param.InverseSpacing),
-        ),
-        Inertial.transport(grid, axis, 1, cell, solved, isCentral),
-        grid.param(Param.InverseSpacing + 1),
-      ),
-      Inertial.transport(grid, axis, 2, cell, solved, isCentral),
-      grid.param(Param.InverseSpacing + 2),
+    const transport = plus(
+      plus(Inertial.along(grid, axis, 0, cell, solved), Inertial.along(grid, axis, 1, cell, solved)),
+      Inertial.along(grid, axis, 2, cell, solved),
     );
     const twiceVolume = atLeast(
       plus(grid.at(Field.OpenVolume, low), grid.at(Field.OpenVolume, cell)),
@@ -204,12 +178,30 @@ export class Inertial {
   }
 }
 
-/** `Param.Twist` is ω̇×r. `isCentral` leaves out the upwind part, which shows the operator's symmetry. */
-export function convect(grid: Grid, begin: usize, end: usize, spins: bool, isCentral: bool): void {
+/** `Param.Twist` is ω̇×r. */
+export function convect(grid: Grid, begin: usize, end: usize, spins: bool): void {
   for (let entry = begin; entry < end; entry += ENTRY) {
     const cell = cellAt(entry);
-    Inertial.accelerate(grid, 0, cell, spins, isCentral);
-    Inertial.accelerate(grid, 1, cell, spins, isCentral);
-    Inertial.accelerate(grid, 2, cell, spins, isCentral);
+    Inertial.accelerate(grid, 0, cell, spins);
+    Inertial.accelerate(grid, 1, cell, spins);
+    Inertial.accelerate(grid, 2, cell, spins);
+  }
+}
+
+/** Sets `Word.Inland`, once. */
+export function markInland(grid: Grid, begin: usize, end: usize): void {
+  for (let entry = begin; entry < end; entry += ENTRY) {
+    const cell = cellAt(entry);
+    let inland = 0b111;
+    for (let toward = 0; toward < 3; toward++) {
+      for (let axis = 0; axis < 3; axis++) {
+        const area = grid.field(Field.OpenArea + axis) + cell;
+        for (let steps = -2; steps <= 2; steps++) {
+          const neighbour = get(area + steps * grid.stride(toward));
+          if (any(unless(positive(neighbour), positive(get(area))))) inland &= ~(1 << toward);
+        }
+      }
+    }
+    store<u8>(grid.inland(cell), inland);
   }
 }

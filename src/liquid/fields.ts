@@ -138,8 +138,10 @@ export enum Word {
   Flags = Coarsening + 3,
   /** The addresses of three `Reach` bytes for each quad: its own, for the quad before, and for the next. */
   Reaches = Flags + 1,
+  /** The address of a byte for each quad. Bit n is set if, along axis n, each open face has two more each way. */
+  Inland = Reaches + 3,
   /** The byte offset of cell (0, 0, 0). */
-  First = Reaches + 3,
+  First = Inland + 1,
   End = First + 1,
 }
 

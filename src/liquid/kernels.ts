@@ -30,6 +30,7 @@ export type KernelName =
   | 'invertDiagonal'
   | 'label'
   | 'largest'
+  | 'markInland'
   | 'markReach'
   | 'markSpray'
   | 'measureCurvature'

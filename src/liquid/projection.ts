@@ -16,7 +16,7 @@ import { ONE_PEAK } from './runner.js';
 import type { TankLiquid } from './tank-liquid.js';
 
 /** A cell's volume may change by this share of the most that flows through any cell in the step. */
-const TOLERANCE_PER_COURANT = 1e-4;
+const TOLERANCE_PER_COURANT = 1e-3;
 /** What is left comes back as noise in the next step's force, so the residual must also fall this far. */
 const LEAST_FALL = 0.01;
 /** Liquid at rest has no flow to measure by. */

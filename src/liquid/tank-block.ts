@@ -31,6 +31,7 @@ export class TankBlock extends Block {
 
   private readonly retired = this.reserveList();
   private readonly reaches = [0, 1, 2].map(() => this.reserveFlags());
+  private readonly inland = this.reserveFlags();
   private readonly buffers = [this.reserveFlags(), this.reserveFlags()] as const;
   private readonly cutRecords: number;
   private unwritten: number[][];
@@ -59,6 +60,7 @@ export class TankBlock extends Block {
   load({ grid, tank, fraction }: PreparedTank): void {
     this.writeHeader([1, 1, 1]);
     this.heap.words.set(this.reaches, this.header / 4 + Word.Reaches);
+    this.heap.words[this.header / 4 + Word.Inland] = this.inland;
     this.setParam(Param.Spacing, this.spacing);
     this.setParam(
       Param.InverseSpacing,
@@ -85,6 +87,7 @@ export class TankBlock extends Block {
     this.writeFrictionFaces();
     this.collect(this.open, Flag.Open);
     this.collect(this.active, Flag.Open);
+    this.runner.map('markInland', this.open);
   }
 
   /** Starts again from other fractions, without planes. */
