@@ -17,6 +17,7 @@ export {
 export {
   coarsen,
   invertDiagonal,
+  markParents,
   measureDefect,
   prolong,
   relax,

@@ -2,36 +2,9 @@
  * Velocities outside the liquid. Two layers continue the liquid's own, linearly where it is gentle.
  * Beyond them spray keeps the velocity of its free fall, and lends it to the faces around it.
  */
-import { Borrowed, Field, Param, Rank } from '../../src/liquid/fields';
+import { Borrowed, Field, Flag, Param, Rank } from '../../src/liquid/fields';
 import { ENTRY, Grid, cellAt } from '../grid';
-import {
-  Lanes,
-  above,
-  all,
-  any,
-  atLeast,
-  below,
-  both,
-  choose,
-  either,
-  equal,
-  get,
-  laneBits,
-  least,
-  magnitude,
-  minmod,
-  minus,
-  most,
-  over,
-  plus,
-  plusTimes,
-  positive,
-  put,
-  scaled,
-  times,
-  where,
-  within,
-} from '../lanes';
+import { Lanes, above, all, any, atLeast, both, choose, dot3, either, equal, get, least, magnitude, minmod, minus, most, over, plus, plusTimes, positive, put, scaled, times, where, within } from '../lanes';
 import { isCut } from '../surface/cut';
 import { TRACE } from '../surface/plane';
 import { meanVelocity } from '../surface/specks';
@@ -51,40 +24,48 @@ function isUnknown(grid: Grid, axis: i32, cell: usize): Lanes {
 }
 
 class Neighbour {
-  /** The open area of the next face a `step` away, if it is known and no wall lies between. */
+  /** The open area of the next face along `toward`, if it is known and no wall lies between. */
   @inline static weight(
     grid: Grid,
     axis: i32,
     toward: i32,
     cell: usize,
-    step: usize,
+    isHigh: bool,
     threshold: Lanes,
+    isClear: bool,
   ): Lanes {
-    const known = above(grid.at(Borrowed.Rank + axis, cell + step), threshold);
-    const weight = where(known, grid.at(Field.OpenArea + axis, cell + step));
-    if (toward == axis) return weight;
-    const side =
-      grid.field(Field.OpenArea + toward) + cell + (step == grid.stride(toward) ? step : 0);
-    return where(positive(plus(get(side), get(side - grid.stride(axis)))), weight);
+    const step = grid.stride(toward);
+    const other = isHigh ? cell + step : cell - step;
+    const known = above(grid.at(Borrowed.Rank + axis, other), threshold);
+    if (isClear) return where(known, all(1));
+    const side = grid.field(Field.OpenArea + toward) + (isHigh ? other : cell);
+    const joined = positive(plus(get(side), get(side - grid.stride(axis))));
+    return where(both(known, joined), grid.at(Field.OpenArea + axis, other));
   }
-}
 
-/** The change across one more cell, where the three faces from `step` on lie on a gentle, straight line. */
-function continuation(grid: Grid, axis: i32, cell: usize, step: usize, threshold: Lanes): Lanes {
-  const velocity = grid.field(Field.Velocity + axis) + cell;
-  const ranks = grid.field(Borrowed.Rank + axis) + cell;
-  const isDeep = above(least(get(ranks + 2 * step), get(ranks + 3 * step)), threshold);
-  const slope = minus(get(velocity + step), get(velocity + 2 * step));
-  if (!any(both(isDeep, below(magnitude(slope), scaled(grid.param(Param.GentleSlope), 2)))))
-    return all(0);
-  const deeper = minus(get(velocity + 2 * step), get(velocity + 3 * step));
-  // Continuing a short wave's profile, which is far from straight, would feed that wave.
-  const bend = over(
-    magnitude(minus(slope, deeper)),
-    atLeast(scaled(magnitude(deeper), STRAIGHT), 1e-20),
-  );
-  const roughness = most(bend, over(magnitude(slope), grid.param(Param.GentleSlope)));
-  return where(isDeep, times(within(minus(all(2), roughness), 0, 1), slope));
+  /** The change across one more cell, where the three faces from `step` on lie on a gentle, straight line. */
+  @inline static change(grid: Grid, axis: i32, cell: usize, step: usize, threshold: Lanes): Lanes {
+    const velocity = grid.field(Field.Velocity + axis) + cell;
+    const ranks = grid.field(Borrowed.Rank + axis) + cell;
+    const isDeep = above(least(get(ranks + 2 * step), get(ranks + 3 * step)), threshold);
+    const slope = minus(get(velocity + step), get(velocity + 2 * step));
+    const deeper = minus(get(velocity + 2 * step), get(velocity + 3 * step));
+    // Continuing a short wave's profile, which is far from straight, would feed that wave.
+    const bend = over(
+      magnitude(minus(slope, deeper)),
+      atLeast(scaled(magnitude(deeper), STRAIGHT), 1e-20),
+    );
+    const roughness = most(bend, over(magnitude(slope), grid.param(Param.GentleSlope)));
+    return where(isDeep, times(within(minus(all(2), roughness), 0, 1), slope));
+  }
+
+  @inline static slopes(grid: Grid, axis: i32, toward: i32, cell: usize, low: Lanes, high: Lanes, threshold: Lanes): Lanes {
+    const step = grid.stride(toward);
+    let sum = all(0);
+    if (any(low)) sum = times(low, Neighbour.change(grid, axis, cell, 0 - step, threshold));
+    if (any(high)) sum = plusTimes(sum, high, Neighbour.change(grid, axis, cell, step, threshold));
+    return sum;
+  }
 }
 
 /**
@@ -97,41 +78,41 @@ function isFilm(grid: Grid, axis: i32, cell: usize): Lanes {
   return both(hasLiquid, either(isCut(grid, low), isCut(grid, cell)));
 }
 
-/** Gives unknown faces the mean of their neighbours above `rank`. */
-function extendQuad(grid: Grid, axis: i32, cell: usize, unknown: Lanes, rank: i32): void {
-  const velocity = grid.field(Field.Velocity + axis) + cell;
-  const ranks = grid.field(Borrowed.Rank + axis) + cell;
-  const threshold = all(<f32>rank);
-  let directions = 0;
-  for (let toward = 0; toward < 3; toward++) {
-    const low = laneBits(both(unknown, above(get(ranks - grid.stride(toward)), threshold))) != 0;
-    const high = laneBits(both(unknown, above(get(ranks + grid.stride(toward)), threshold))) != 0;
-    directions |= ((<i32>low) | ((<i32>high) << 1)) << (2 * toward);
-  }
-  let sum = all(0);
-  let weights = all(0);
-  for (; directions != 0; directions &= directions - 1) {
-    const direction = ctz(directions);
-    const step = grid.stride(direction >> 1) * (2 * (direction & 1) - 1);
-    const weight = where(
-      unknown,
-      Neighbour.weight(grid, axis, direction >> 1, cell, step, threshold),
+class Layer {
+  /** Gives unknown faces the mean of their neighbours above `rank`. */
+  @inline static fill(grid: Grid, axis: i32, cell: usize, unknown: Lanes, rank: i32, isClear: bool): void {
+    const velocity = grid.field(Field.Velocity + axis) + cell;
+    const ranks = grid.field(Borrowed.Rank + axis) + cell;
+    const threshold = all(<f32>rank);
+    const west = Neighbour.weight(grid, axis, 0, cell, false, threshold, isClear);
+    const east = Neighbour.weight(grid, axis, 0, cell, true, threshold, isClear);
+    const south = Neighbour.weight(grid, axis, 1, cell, false, threshold, isClear);
+    const north = Neighbour.weight(grid, axis, 1, cell, true, threshold, isClear);
+    const down = Neighbour.weight(grid, axis, 2, cell, false, threshold, isClear);
+    const up = Neighbour.weight(grid, axis, 2, cell, true, threshold, isClear);
+    const weights = plus(plus(plus(west, east), plus(south, north)), plus(down, up));
+    const reached = rank == Rank.None ? unknown : both(unknown, positive(weights));
+    if (!any(reached)) return;
+    let sum = plus(
+      dot3(west, south, down, get(velocity - 4), get(velocity - grid.stride(1)), get(velocity - grid.stride(2))),
+      dot3(east, north, up, get(velocity + 4), get(velocity + grid.stride(1)), get(velocity + grid.stride(2))),
     );
-    let value = get(velocity + step);
-    if (rank != Rank.None) value = plus(value, continuation(grid, axis, cell, step, threshold));
-    sum = plusTimes(sum, weight, where(positive(weight), value));
-    weights = plus(weights, weight);
+    if (rank != Rank.None) {
+      sum = plus(sum, Neighbour.slopes(grid, axis, 0, cell, where(reached, west), where(reached, east), threshold));
+      sum = plus(sum, Neighbour.slopes(grid, axis, 1, cell, where(reached, south), where(reached, north), threshold));
+      sum = plus(sum, Neighbour.slopes(grid, axis, 2, cell, where(reached, down), where(reached, up), threshold));
+    }
+    let value = over(sum, atLeast(weights, 1e-20));
+    if (!isClear && rank != Rank.None) {
+      const film = isFilm(grid, axis, cell);
+      if (any(film)) {
+      const racing = above(magnitude(value), scaled(grid.param(Param.GentleSlope), RACING));
+      value = choose(both(racing, film), minmod(value, get(velocity)), value);
+      }
+    }
+    put(ranks, choose(reached, threshold, get(ranks)));
+    put(velocity, choose(reached, value, get(velocity)));
   }
-  const reached = rank == Rank.None ? unknown : positive(weights);
-  let value = over(sum, atLeast(weights, 1e-20));
-  const racing = both(
-    reached,
-    above(magnitude(value), scaled(grid.param(Param.GentleSlope), RACING)),
-  );
-  if (rank != Rank.None && any(racing))
-    value = choose(both(racing, isFilm(grid, axis, cell)), minmod(value, get(velocity)), value);
-  put(velocity, choose(reached, value, get(velocity)));
-  put(ranks, choose(reached, threshold, get(ranks)));
 }
 
 /**
@@ -143,7 +124,9 @@ export function extend(grid: Grid, begin: usize, end: usize, rank: i32): void {
     for (let entry = begin; entry < end; entry += ENTRY) {
       const cell = cellAt(entry);
       const unknown = isUnknown(grid, axis, cell);
-      if (any(unknown)) extendQuad(grid, axis, cell, unknown, rank);
+      if (!any(unknown)) continue;
+      if (grid.is(Flag.Clear, cell)) Layer.fill(grid, axis, cell, unknown, rank, true);
+      else Layer.fill(grid, axis, cell, unknown, rank, false);
     }
   }
 }

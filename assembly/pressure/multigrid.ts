@@ -110,6 +110,13 @@ export function prolong(fine: Grid, begin: usize, end: usize, coarse: Grid): voi
   }
 }
 
+/** Flags the coarser quads over these as active. Threads that meet there write the same byte. */
+export function markParents(fine: Grid, begin: usize, end: usize, coarse: Grid): void {
+  for (let entry = begin; entry < end; entry += ENTRY) {
+    store<u8>(coarse.flags(placeWord(fine, cellAt(entry), Place.Parent)), Flag.Active);
+  }
+}
+
 /** `leakShare` is what is left of a coefficient toward the surface, whose direction is not kept. */
 export function coarsen(coarse: Grid, begin: usize, end: usize, fine: Grid, leakShare: f32): void {
   for (let entry = begin; entry < end; entry += ENTRY) {
@@ -129,7 +136,7 @@ export function coarsen(coarse: Grid, begin: usize, end: usize, fine: Grid, leak
   }
 }
 
-/** Follows `coarsen`, and flags the quads that hold an unknown. */
+/** Follows `coarsen`, and flags the quads that hold an unknown. They stay active, to be cleared when they dry. */
 export function invertDiagonal(grid: Grid, begin: usize, end: usize): void {
   for (let entry = begin; entry < end; entry += ENTRY) {
     const cell = cellAt(entry);
@@ -141,6 +148,6 @@ export function invertDiagonal(grid: Grid, begin: usize, end: usize): void {
     grid.set(Field.InverseDiagonal, cell, Poisson.invert(diagonal));
     grid.set(Field.Smoothed, cell, all(0));
     grid.set(Field.Spare, cell, all(0));
-    store<u8>(grid.flags(cell), Flag.Open | (any(positive(diagonal)) ? Flag.Wet : 0));
+    store<u8>(grid.flags(cell), any(positive(diagonal)) ? Flag.Wet | Flag.Active : 0);
   }
 }

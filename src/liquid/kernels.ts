@@ -31,6 +31,7 @@ export type KernelName =
   | 'label'
   | 'largest'
   | 'markInland'
+  | 'markParents'
   | 'markReach'
   | 'markSpray'
   | 'measureCurvature'

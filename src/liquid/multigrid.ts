@@ -15,7 +15,8 @@ const LEAK_SHARE = 0.7;
 interface Coarse {
   block: Block;
   coarsening: Vec3;
-  whole: List;
+  /** The quads over pressure cells, now or in the last step. */
+  active: List;
   wet: List;
   leakShare: number;
 }
@@ -33,7 +34,7 @@ export class Multigrid {
         return {
           block,
           coarsening,
-          whole: block.reserveList(),
+          active: block.reserveList(),
           wet: block.reserveList(),
           leakShare,
         };
@@ -43,10 +44,9 @@ export class Multigrid {
 
   /** Once the heap is open: tells each quad its parent and its children. */
   load(): void {
-    this.levels.forEach(({ block, coarsening, whole }, level) => {
+    this.levels.forEach(({ block, coarsening }, level) => {
       const fine = this.finer(level).block;
       block.writeHeader(coarsening);
-      const { flags } = block;
       const [words, floats, fineWords] = [
         block.words(Field.Places),
         block.floats(Field.Places),
@@ -54,7 +54,6 @@ export class Multigrid {
       ];
       const [x, y, z] = coarsening;
       block.forQuads((index, i, j, k) => {
-        flags[index / 4] = Flag.Open;
         words[index + Place.Child] = 4 * fine.index(i * x, j * y, k * z);
         floats[index + Place.Width] = block.cells[0] - i;
       });
@@ -62,15 +61,17 @@ export class Multigrid {
         fineWords[index + Place.Parent] =
           4 * block.index(i / x, Math.floor(j / y), Math.floor(k / z));
       });
-      block.collect(whole, Flag.Open);
     });
   }
 
   /** Carries this step's coefficients down the levels. */
   coarsen(): void {
-    this.levels.forEach(({ block, whole, wet, leakShare }, level) => {
-      block.runner.map('coarsen', whole, this.finer(level).block.header, leakShare);
-      block.runner.map('invertDiagonal', whole);
+    this.levels.forEach(({ block, active, wet, leakShare }, level) => {
+      const fine = this.finer(level);
+      block.runner.map('markParents', fine.wet, block.header);
+      block.collect(active, Flag.Active);
+      block.runner.map('coarsen', active, fine.block.header, leakShare);
+      block.runner.map('invertDiagonal', active);
       block.collect(wet, Flag.Wet);
     });
   }
