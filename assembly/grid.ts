@@ -62,6 +62,11 @@ export class Grid {
     return spread(this.paramAddress(param));
   }
 
+  isZero(param: i32, count: i32): bool {
+    for (let index = 0; index < count; index++) if (this.number(param + index) != 0) return false;
+    return true;
+  }
+
 
   @inline at(field: i32, cell: usize): Lanes {
     return get(this.field(field) + cell);

@@ -2,12 +2,14 @@
 import { Field, Param } from '../src/liquid/fields';
 import { ENTRY, Grid, cellAt, tally, tallyPeak, tallyWide } from './grid';
 import {
+  Lanes,
   above,
   all,
   any,
   atMost,
   choose,
   complement,
+  dot3,
   get,
   magnitude,
   mean,
@@ -15,7 +17,6 @@ import {
   plusTimes,
   positive,
   scaled,
-  squared,
   times,
   where,
   widenHigh,
@@ -61,6 +62,29 @@ export function sumMass(grid: Grid, begin: usize, end: usize, sums: usize): void
   }
 }
 
+class Motion {
+  /** A face less than half open counts in proportion, as it does in convection. */
+  @inline static speed(grid: Grid, axis: i32, face: usize): Lanes {
+    const area = grid.at(Field.OpenArea + axis, face);
+    return times(atMost(plus(area, area), 1), grid.at(Field.Velocity + axis, face));
+  }
+
+  /** Tallies the flow along an axis, and returns twice its part of A·u². */
+  @inline static flow(grid: Grid, sums: usize, axis: i32, cell: usize): Lanes {
+    const high = cell + grid.stride(axis);
+    const lowVelocity = grid.at(Field.Velocity + axis, cell);
+    const highVelocity = grid.at(Field.Velocity + axis, high);
+    const lowFlow = times(grid.at(Field.OpenArea + axis, cell), lowVelocity);
+    const highFlow = times(grid.at(Field.OpenArea + axis, high), highVelocity);
+    const flow = times(grid.at(Field.Share, cell), mean(lowFlow, highFlow));
+    tally(sums, 3 + 4 * axis, flow);
+    tally(sums, 4 + 4 * axis, times(flow, grid.position(0, cell)));
+    tally(sums, 5 + 4 * axis, times(flow, grid.position(1, cell)));
+    tally(sums, 6 + 4 * axis, times(flow, grid.position(2, cell)));
+    return plusTimes(times(lowFlow, lowVelocity), highFlow, highVelocity);
+  }
+}
+
 /**
  * Reduces two peaks, Σ|u|/Δx and the squared speed. Then Σ F·A·u², and for each component of the flow
  * f = F·A·u the sums Σf and Σf·(x, y, z).
@@ -71,43 +95,31 @@ export function sumMotion(grid: Grid, begin: usize, end: usize, sums: usize): vo
     const share = grid.at(Field.Share, cell);
     const hasLiquid = above(share, all(TRACE));
     if (!any(hasLiquid)) continue;
-    const x = grid.position(0, cell);
-    const y = grid.position(1, cell);
-    const z = grid.position(2, cell);
-    let crossingRate = all(0);
-    let speedSquared = all(0);
-    let energy = all(0);
-    for (let axis = 0; axis < 3; axis++) {
-      const high = cell + grid.stride(axis);
-      const lowVelocity = grid.at(Field.Velocity + axis, cell);
-      const highVelocity = grid.at(Field.Velocity + axis, high);
-      const lowArea = grid.at(Field.OpenArea + axis, cell);
-      const highArea = grid.at(Field.OpenArea + axis, high);
-      const lowFlow = times(lowArea, lowVelocity);
-      const highFlow = times(highArea, highVelocity);
-      // A face less than half open counts in proportion, as it does in convection.
-      const lowSpeed = times(atMost(scaled(lowArea, 2), 1), lowVelocity);
-      const highSpeed = times(atMost(scaled(highArea, 2), 1), highVelocity);
-      const passing = mean(magnitude(lowSpeed), magnitude(highSpeed));
-      crossingRate = plusTimes(crossingRate, passing, grid.param(Param.InverseSpacing + axis));
-      speedSquared = plus(speedSquared, squared(mean(lowSpeed, highSpeed)));
-      energy = plus(energy, mean(times(lowFlow, lowVelocity), times(highFlow, highVelocity)));
-      const flow = times(share, mean(lowFlow, highFlow));
-      tally(sums, 3 + 4 * axis, flow);
-      tally(sums, 4 + 4 * axis, times(flow, x));
-      tally(sums, 5 + 4 * axis, times(flow, y));
-      tally(sums, 6 + 4 * axis, times(flow, z));
-    }
-    tallyPeak(
-      sums,
-      0,
-      where(
-        hasLiquid,
-        choose(grid.at(Field.Wet, cell), crossingRate, scaled(crossingRate, VOID_WEIGHT)),
-      ),
+    const west = Motion.speed(grid, 0, cell),
+      east = Motion.speed(grid, 0, cell + 4);
+    const south = Motion.speed(grid, 1, cell),
+      north = Motion.speed(grid, 1, cell + grid.stride(1));
+    const down = Motion.speed(grid, 2, cell),
+      up = Motion.speed(grid, 2, cell + grid.stride(2));
+    const twiceRate = dot3(
+      plus(magnitude(west), magnitude(east)),
+      plus(magnitude(south), magnitude(north)),
+      plus(magnitude(down), magnitude(up)),
+      grid.param(Param.InverseSpacing),
+      grid.param(Param.InverseSpacing + 1),
+      grid.param(Param.InverseSpacing + 2),
     );
-    tallyPeak(sums, 1, where(hasLiquid, speedSquared));
-    tally(sums, 2, times(share, energy));
+    const weight = choose(grid.at(Field.Wet, cell), all(0.5), all(0.5 * VOID_WEIGHT));
+    const x = plus(west, east),
+      y = plus(south, north),
+      z = plus(down, up);
+    tallyPeak(sums, 0, where(hasLiquid, times(weight, twiceRate)));
+    tallyPeak(sums, 1, where(hasLiquid, scaled(dot3(x, y, z, x, y, z), 0.25)));
+    const twiceEnergy = plus(
+      plus(Motion.flow(grid, sums, 0, cell), Motion.flow(grid, sums, 1, cell)),
+      Motion.flow(grid, sums, 2, cell),
+    );
+    tally(sums, 2, times(share, scaled(twiceEnergy, 0.5)));
   }
 }
 

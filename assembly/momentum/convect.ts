@@ -8,7 +8,33 @@
 import { Borrowed, Field, Param, Rank } from '../../src/liquid/fields';
 import { Frame } from '../frame';
 import { ENTRY, Grid, cellAt, next, previous } from '../grid';
-import { Lanes, above, all, any, atLeast, atMost, both, choose, either, equal, get, isBlank, magnitude, minmod3, minus, most, negated, over, plus, plusTimes, positive, scaled, times, unless, where } from '../lanes';
+import {
+  Lanes,
+  above,
+  all,
+  any,
+  atLeast,
+  atMost,
+  both,
+  choose,
+  either,
+  equal,
+  get,
+  isBlank,
+  magnitude,
+  minmod3,
+  minus,
+  most,
+  negated,
+  over,
+  plus,
+  plusTimes,
+  positive,
+  scaled,
+  times,
+  unless,
+  where,
+} from '../lanes';
 import { TRACE } from '../surface/plane';
 
 /** A face's volume counts as at least this share of a cell, so that small faces do not set the step. */
@@ -27,25 +53,30 @@ export function extrapolate(
 ): void {
   for (let entry = begin; entry < end; entry += ENTRY) {
     const cell = cellAt(entry);
-    for (let axis = 0; axis < 3; axis++) {
-      const now = grid.at(Field.Velocity + axis, cell);
-      // Spray steps by Euler's rule, which upwind convection allows at twice the Courant number.
-      const change = where(
-        above(grid.at(Borrowed.Rank + axis, cell), all(<f32>Rank.Spray)),
-        minus(now, grid.at(Field.VelocityBefore + axis, cell)),
-      );
-      const midway = plus(now, scaled(change, lead));
-      grid.set(Field.VelocityBefore + axis, cell, now);
-      grid.set(Field.Midway + axis, cell, midway);
-      grid.set(Borrowed.Flow + axis, cell, times(midway, grid.at(Field.OpenArea + axis, cell)));
-    }
+    Inertial.extrapolate(grid, 0, cell, lead);
+    Inertial.extrapolate(grid, 1, cell, lead);
+    Inertial.extrapolate(grid, 2, cell, lead);
     const change = scaled(grid.at(Field.PressureChange, cell), pressureLead);
     grid.set(Field.PressureChange, cell, change);
     grid.add(Field.Pressure, cell, change);
   }
 }
 
-export class Inertial {
+class Inertial {
+
+  @inline static extrapolate(grid: Grid, axis: i32, cell: usize, lead: f32): void {
+    const now = grid.at(Field.Velocity + axis, cell);
+    // Spray steps by Euler's rule, which upwind convection allows at twice the Courant number.
+    const change = where(
+      above(grid.at(Borrowed.Rank + axis, cell), all(<f32>Rank.Spray)),
+      minus(now, grid.at(Field.VelocityBefore + axis, cell)),
+    );
+    const midway = plus(now, scaled(change, lead));
+    grid.set(Field.VelocityBefore + axis, cell, now);
+    grid.set(Field.Midway + axis, cell, midway);
+    grid.set(Borrowed.Flow + axis, cell, times(midway, grid.at(Field.OpenArea + axis, cell)));
+  }
+
 
   @inline static isWhole(grid: Grid, cell: usize): Lanes {
     return equal(grid.at(Field.OpenVolume, cell), all(1));
@@ -140,12 +171,7 @@ export class Inertial {
   }
 
 
-  @inline static accelerate(
-    grid: Grid,
-    axis: i32,
-    cell: usize,
-    spins: bool,
-  ): void {
+  @inline static accelerate(grid: Grid, axis: i32, cell: usize, spins: bool): void {
     const low = cell - grid.stride(axis);
     const hasLiquid = above(
       most(grid.at(Field.Share, low), grid.at(Field.Share, cell)),
@@ -156,7 +182,10 @@ export class Inertial {
     // Spray has no pressure to check it, so it takes the plain upwind value, which makes no new extreme.
     const solved = positive(grid.at(Field.Conductance + axis, cell));
     const transport = plus(
-      plus(Inertial.along(grid, axis, 0, cell, solved), Inertial.along(grid, axis, 1, cell, solved)),
+      plus(
+        Inertial.along(grid, axis, 0, cell, solved),
+        Inertial.along(grid, axis, 1, cell, solved),
+      ),
       Inertial.along(grid, axis, 2, cell, solved),
     );
     const twiceVolume = atLeast(

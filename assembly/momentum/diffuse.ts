@@ -67,13 +67,12 @@ class Strain {
   }
 
 
-  @inline static apply(grid: Grid, sums: usize, axis: i32, cell: usize): void {
+  @inline static apply(grid: Grid, sums: usize, axis: i32, cell: usize, viscosity: Lanes): void {
     const conductance = grid.at(Field.Conductance + axis, cell);
     const solved = positive(conductance);
     if (!any(solved)) return;
     const b = next(axis);
     const c = previous(axis);
-    const viscosity = grid.param(Param.Viscosity);
     let force = times(viscosity, Strain.slope(grid, Borrowed.Stress + axis, axis, cell));
     force = plusTimes(
       force,
@@ -101,11 +100,12 @@ export function measureStress(grid: Grid, begin: usize, end: usize, velocity: i3
   }
 }
 
-/** Reduces the first moments of the viscous force on the liquid, per density and cell volume. */
-export function diffuse(grid: Grid, begin: usize, end: usize, sums: usize): void {
+/** Acts for a number of `steps` at once. Reduces the first moments of the force on the liquid, per density and cell volume. */
+export function diffuse(grid: Grid, begin: usize, end: usize, sums: usize, steps: f32): void {
+  const viscosity = scaled(grid.param(Param.Viscosity), steps);
   for (let entry = begin; entry < end; entry += ENTRY) {
-    Strain.apply(grid, sums, 0, cellAt(entry));
-    Strain.apply(grid, sums, 1, cellAt(entry));
-    Strain.apply(grid, sums, 2, cellAt(entry));
+    Strain.apply(grid, sums, 0, cellAt(entry), viscosity);
+    Strain.apply(grid, sums, 1, cellAt(entry), viscosity);
+    Strain.apply(grid, sums, 2, cellAt(entry), viscosity);
   }
 }

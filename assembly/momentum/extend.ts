@@ -4,7 +4,33 @@
  */
 import { Borrowed, Field, Flag, Param, Rank } from '../../src/liquid/fields';
 import { ENTRY, Grid, cellAt } from '../grid';
-import { Lanes, above, all, any, atLeast, both, choose, dot3, either, equal, get, least, magnitude, minmod, minus, most, over, plus, plusTimes, positive, put, scaled, times, where, within } from '../lanes';
+import {
+  Lanes,
+  above,
+  all,
+  any,
+  atLeast,
+  both,
+  choose,
+  dot3,
+  either,
+  equal,
+  get,
+  least,
+  magnitude,
+  minmod,
+  minus,
+  most,
+  over,
+  plus,
+  plusTimes,
+  positive,
+  put,
+  scaled,
+  times,
+  where,
+  within,
+} from '../lanes';
 import { isCut } from '../surface/cut';
 import { TRACE } from '../surface/plane';
 import { meanVelocity } from '../surface/specks';
@@ -59,7 +85,16 @@ class Neighbour {
     return where(isDeep, times(within(minus(all(2), roughness), 0, 1), slope));
   }
 
-  @inline static slopes(grid: Grid, axis: i32, toward: i32, cell: usize, low: Lanes, high: Lanes, threshold: Lanes): Lanes {
+
+  @inline static slopes(
+    grid: Grid,
+    axis: i32,
+    toward: i32,
+    cell: usize,
+    low: Lanes,
+    high: Lanes,
+    threshold: Lanes,
+  ): Lanes {
     const step = grid.stride(toward);
     let sum = all(0);
     if (any(low)) sum = times(low, Neighbour.change(grid, axis, cell, 0 - step, threshold));
@@ -80,7 +115,14 @@ function isFilm(grid: Grid, axis: i32, cell: usize): Lanes {
 
 class Layer {
   /** Gives unknown faces the mean of their neighbours above `rank`. */
-  @inline static fill(grid: Grid, axis: i32, cell: usize, unknown: Lanes, rank: i32, isClear: bool): void {
+  @inline static fill(
+    grid: Grid,
+    axis: i32,
+    cell: usize,
+    unknown: Lanes,
+    rank: i32,
+    isClear: bool,
+  ): void {
     const velocity = grid.field(Field.Velocity + axis) + cell;
     const ranks = grid.field(Borrowed.Rank + axis) + cell;
     const threshold = all(<f32>rank);
@@ -94,20 +136,59 @@ class Layer {
     const reached = rank == Rank.None ? unknown : both(unknown, positive(weights));
     if (!any(reached)) return;
     let sum = plus(
-      dot3(west, south, down, get(velocity - 4), get(velocity - grid.stride(1)), get(velocity - grid.stride(2))),
-      dot3(east, north, up, get(velocity + 4), get(velocity + grid.stride(1)), get(velocity + grid.stride(2))),
+      dot3(
+        west,
+        south,
+        down,
+        get(velocity - 4),
+        get(velocity - grid.stride(1)),
+        get(velocity - grid.stride(2)),
+      ),
+      dot3(
+        east,
+        north,
+        up,
+        get(velocity + 4),
+        get(velocity + grid.stride(1)),
+        get(velocity + grid.stride(2)),
+      ),
     );
     if (rank != Rank.None) {
-      sum = plus(sum, Neighbour.slopes(grid, axis, 0, cell, where(reached, west), where(reached, east), threshold));
-      sum = plus(sum, Neighbour.slopes(grid, axis, 1, cell, where(reached, south), where(reached, north), threshold));
-      sum = plus(sum, Neighbour.slopes(grid, axis, 2, cell, where(reached, down), where(reached, up), threshold));
+      sum = plus(
+        sum,
+        Neighbour.slopes(
+          grid,
+          axis,
+          0,
+          cell,
+          where(reached, west),
+          where(reached, east),
+          threshold,
+        ),
+      );
+      sum = plus(
+        sum,
+        Neighbour.slopes(
+          grid,
+          axis,
+          1,
+          cell,
+          where(reached, south),
+          where(reached, north),
+          threshold,
+        ),
+      );
+      sum = plus(
+        sum,
+        Neighbour.slopes(grid, axis, 2, cell, where(reached, down), where(reached, up), threshold),
+      );
     }
     let value = over(sum, atLeast(weights, 1e-20));
     if (!isClear && rank != Rank.None) {
       const film = isFilm(grid, axis, cell);
       if (any(film)) {
-      const racing = above(magnitude(value), scaled(grid.param(Param.GentleSlope), RACING));
-      value = choose(both(racing, film), minmod(value, get(velocity)), value);
+        const racing = above(magnitude(value), scaled(grid.param(Param.GentleSlope), RACING));
+        value = choose(both(racing, film), minmod(value, get(velocity)), value);
       }
     }
     put(ranks, choose(reached, threshold, get(ranks)));

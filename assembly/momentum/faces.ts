@@ -5,7 +5,7 @@
  * ghost fluid method: Gibou, Fedkiw, Cheng & Kang, J. Comput. Phys. 176, 2002). A face that touches no
  * pressure cell falls freely.
  */
-import { Borrowed, Field, Param } from '../../src/liquid/fields';
+import { Borrowed, Field, Flag, Param } from '../../src/liquid/fields';
 import { Frame } from '../frame';
 import { ENTRY, Grid, Moments, cellAt, next, previous } from '../grid';
 import {
@@ -53,61 +53,81 @@ function sliverRise(grid: Grid, low: usize, high: usize, solved: Lanes, crossing
   return where(unless(crossing, bothMixed), times(uncounted, rise));
 }
 
+class Faces {
+  /** Away from the void, every open face lies between two pressure cells. */
+  @inline static pushInside(grid: Grid, sums: usize, axis: i32, cell: usize): void {
+    const area = grid.at(Field.OpenArea + axis, cell);
+    const open = positive(area);
+    const rise = minus(
+      grid.at(Field.Pressure, cell),
+      grid.at(Field.Pressure, cell - grid.stride(axis)),
+    );
+    const gradient = where(open, times(rise, grid.param(Param.InverseSpacing + axis)));
+    grid.set(Field.Conductance + axis, cell, where(open, all(1)));
+    grid.set(Field.Mobility + axis, cell, where(open, all(1)));
+    grid.add(Field.Velocity + axis, cell, times(grid.param(Param.Step), negated(gradient)));
+    Moments.ofQuad(grid, sums, axis, cell, times(area, gradient));
+  }
+
+
+  @inline static push(grid: Grid, sums: usize, axis: i32, cell: usize): void {
+    const low = cell - grid.stride(axis);
+    const hasLiquid = above(
+      most(grid.at(Field.Share, low), grid.at(Field.Share, cell)),
+      all(TRACE),
+    );
+    if (!any(hasLiquid)) {
+      grid.set(Field.Conductance + axis, cell, all(0));
+      return;
+    }
+    const perMetre = grid.param(Param.InverseSpacing + axis);
+    const area = grid.at(Field.OpenArea + axis, cell);
+    const open = positive(area);
+    const lowIsWet = grid.at(Field.Wet, low);
+    const highIsWet = grid.at(Field.Wet, cell);
+    const solved = both(open, either(lowIsWet, highIsWet));
+    const crossing = both(open, justOne(lowIsWet, highIsWet));
+    let lowPressure = grid.at(Field.Pressure, low);
+    let highPressure = grid.at(Field.Pressure, cell);
+    let conductance = where(solved, all(1));
+    if (any(crossing)) {
+      const theta = crossingShare(grid, axis, low, cell, lowIsWet);
+      const value = crossingValue(grid, Field.SurfaceValue, low, cell, lowIsWet, theta);
+      const inertia = most(grid.at(Borrowed.Inertia, low), grid.at(Borrowed.Inertia, cell));
+      const depth = most(plusTimes(theta, inertia, perMetre), grid.param(Param.LeastDepth));
+      conductance = choose(crossing, over(all(1), depth), conductance);
+      lowPressure = choose(lowIsWet, lowPressure, value);
+      highPressure = choose(highIsWet, highPressure, value);
+    }
+    const rise = where(solved, minus(highPressure, lowPressure));
+    const b = grid.position(next(axis), cell);
+    const c = grid.position(previous(axis), cell);
+    const a = minus(grid.position(axis, cell), scaled(grid.param(Param.Spacing + axis), 0.5));
+    const push = choose(
+      unless(solved, both(open, hasLiquid)),
+      Frame.gravity(grid, axis, a, b, c),
+      negated(times(times(conductance, rise), perMetre)),
+    );
+    grid.set(Field.Conductance + axis, cell, conductance);
+    grid.set(Field.Mobility + axis, cell, where(open, all(1)));
+    grid.add(Field.Velocity + axis, cell, times(grid.param(Param.Step), push));
+    const felt = plus(rise, sliverRise(grid, low, cell, solved, crossing));
+    Moments.first(sums, 0, axis, times(times(area, felt), perMetre), b, c);
+  }
+}
+
 /** Reduces the first moments of the pressure gradient over the liquid, in cells. */
 export function pushFaces(grid: Grid, begin: usize, end: usize, sums: usize): void {
-  const dt = grid.param(Param.Step);
-  const leastDepth = grid.param(Param.LeastDepth);
-  for (let axis = 0; axis < 3; axis++) {
-    if (!grid.spans(axis)) continue;
-    const perMetre = grid.param(Param.InverseSpacing + axis);
-    const step = grid.stride(axis);
-    for (let entry = begin; entry < end; entry += ENTRY) {
-      const cell = cellAt(entry);
-      const low = cell - step;
-      const area = grid.at(Field.OpenArea + axis, cell);
-      const open = positive(area);
-      const hasLiquid = above(
-        most(grid.at(Field.Share, low), grid.at(Field.Share, cell)),
-        all(TRACE),
-      );
-      if (!any(hasLiquid)) {
-        grid.set(Field.Conductance + axis, cell, all(0));
-        continue;
-      }
-      const lowIsWet = grid.at(Field.Wet, low);
-      const highIsWet = grid.at(Field.Wet, cell);
-      const solved = both(open, either(lowIsWet, highIsWet));
-      const crossing = both(open, justOne(lowIsWet, highIsWet));
-      let lowPressure = grid.at(Field.Pressure, low);
-      let highPressure = grid.at(Field.Pressure, cell);
-      let conductance = where(solved, all(1));
-      if (any(crossing)) {
-        const theta = crossingShare(grid, axis, low, cell, lowIsWet);
-        const value = crossingValue(grid, Field.SurfaceValue, low, cell, lowIsWet, theta);
-        const inertia = most(grid.at(Borrowed.Inertia, low), grid.at(Borrowed.Inertia, cell));
-        conductance = choose(
-          crossing,
-          over(all(1), most(plusTimes(theta, inertia, perMetre), leastDepth)),
-          conductance,
-        );
-        lowPressure = choose(lowIsWet, lowPressure, value);
-        highPressure = choose(highIsWet, highPressure, value);
-      }
-      let rise = where(solved, minus(highPressure, lowPressure));
-      let push = negated(times(times(conductance, rise), perMetre));
-      const b = grid.position(next(axis), cell);
-      const c = grid.position(previous(axis), cell);
-      const falling = unless(solved, both(open, hasLiquid));
-      if (any(falling)) {
-        const a = minus(grid.position(axis, cell), scaled(grid.param(Param.Spacing + axis), 0.5));
-        push = choose(falling, Frame.gravity(grid, axis, a, b, c), push);
-      }
-      if (any(grid.at(Field.Area, cell)))
-        rise = plus(rise, sliverRise(grid, low, cell, solved, crossing));
-      grid.set(Field.Conductance + axis, cell, conductance);
-      grid.set(Field.Mobility + axis, cell, where(open, all(1)));
-      grid.add(Field.Velocity + axis, cell, times(dt, push));
-      Moments.first(sums, 0, axis, times(times(area, rise), perMetre), b, c);
+  for (let entry = begin; entry < end; entry += ENTRY) {
+    const cell = cellAt(entry);
+    if (grid.is(Flag.Band, cell)) {
+      Faces.push(grid, sums, 0, cell);
+      Faces.push(grid, sums, 1, cell);
+      Faces.push(grid, sums, 2, cell);
+    } else {
+      Faces.pushInside(grid, sums, 0, cell);
+      Faces.pushInside(grid, sums, 1, cell);
+      Faces.pushInside(grid, sums, 2, cell);
     }
   }
 }

@@ -12,6 +12,7 @@ import { ENTRY, Grid, cellAt } from '../grid';
 import {
   Lanes,
   all,
+  any,
   atLeast,
   both,
   choose,
@@ -68,27 +69,57 @@ export class Poisson {
   }
 }
 
+class Assembly {
+  /** Stores the link across the low faces, and returns the coefficients of both sides toward the void. */
+  @inline static link(grid: Grid, axis: i32, cell: usize, low: Lanes, high: Lanes): Lanes {
+    const lowIsWet = grid.at(Field.Wet, cell - grid.stride(axis));
+    const highIsWet = grid.at(Field.Wet, cell + grid.stride(axis));
+    grid.set(Field.Link + axis, cell, where(both(grid.at(Field.Wet, cell), lowIsWet), low));
+    return plus(unless(lowIsWet, low), unless(highIsWet, high));
+  }
+
+
+  @inline static outflow(grid: Grid, axis: i32, cell: usize): Lanes {
+    const high = Poisson.flow(grid, axis, cell + grid.stride(axis));
+    return times(
+      minus(high, Poisson.flow(grid, axis, cell)),
+      grid.param(Param.InverseSpacing + axis),
+    );
+  }
+}
+
 export function assemble(grid: Grid, begin: usize, end: usize): void {
   const perStep = over(all(-1), grid.param(Param.Step));
   for (let entry = begin; entry < end; entry += ENTRY) {
     const cell = cellAt(entry);
     const wet = grid.at(Field.Wet, cell);
-    let diagonal = all(0);
-    let leak = all(0);
-    let divergence = all(0);
-    for (let axis = 0; axis < 3; axis++) {
-      const step = grid.stride(axis);
-      const low = Poisson.coefficient(grid, axis, cell);
-      const high = Poisson.coefficient(grid, axis, cell + step);
-      const lowIsWet = grid.at(Field.Wet, cell - step);
-      grid.set(Field.Link + axis, cell, where(both(wet, lowIsWet), low));
-      diagonal = plus(diagonal, plus(low, high));
-      leak = plus(leak, plus(unless(lowIsWet, low), unless(grid.at(Field.Wet, cell + step), high)));
-      const outflow = minus(Poisson.flow(grid, axis, cell + step), Poisson.flow(grid, axis, cell));
-      divergence = plusTimes(divergence, outflow, grid.param(Param.InverseSpacing + axis));
+    if (!any(wet)) {
+      grid.set(Field.Link, cell, all(0));
+      grid.set(Field.Link + 1, cell, all(0));
+      grid.set(Field.Link + 2, cell, all(0));
+      grid.set(Field.Leak, cell, all(0));
+      grid.set(Field.InverseDiagonal, cell, all(0));
+      grid.set(Field.Residual, cell, all(0));
+      grid.set(Field.Spare, cell, all(0));
+      grid.set(Borrowed.Solution, cell, all(0));
+      continue;
     }
+    const west = Poisson.coefficient(grid, 0, cell),
+      east = Poisson.coefficient(grid, 0, cell + 4);
+    let leak = Assembly.link(grid, 0, cell, west, east);
+    const south = Poisson.coefficient(grid, 1, cell),
+      north = Poisson.coefficient(grid, 1, cell + grid.stride(1));
+    leak = plus(leak, Assembly.link(grid, 1, cell, south, north));
+    const down = Poisson.coefficient(grid, 2, cell),
+      up = Poisson.coefficient(grid, 2, cell + grid.stride(2));
+    leak = plus(leak, Assembly.link(grid, 2, cell, down, up));
+    const diagonal = plus(plus(plus(west, east), plus(south, north)), plus(down, up));
     grid.set(Field.Leak, cell, where(wet, leak));
     grid.set(Field.InverseDiagonal, cell, where(wet, Poisson.invert(diagonal)));
+    const divergence = plus(
+      plus(Assembly.outflow(grid, 0, cell), Assembly.outflow(grid, 1, cell)),
+      Assembly.outflow(grid, 2, cell),
+    );
     grid.set(Field.Residual, cell, where(wet, times(divergence, perStep)));
     grid.set(Field.Spare, cell, all(0));
     grid.set(Borrowed.Solution, cell, all(0));
@@ -97,16 +128,21 @@ export function assemble(grid: Grid, begin: usize, end: usize): void {
 
 class Correction {
 
-  @inline static along(grid: Grid, axis: i32, cell: usize, own: Lanes, dt: Lanes): void {
+  @inline static along(
+    grid: Grid,
+    axis: i32,
+    cell: usize,
+    own: Lanes,
+    dt: Lanes,
+    twists: bool,
+  ): void {
     const low = cell - grid.stride(axis);
     const rise = minus(own, where(grid.at(Field.Wet, low), grid.at(Borrowed.Solution, low)));
     const conductance = grid.at(Field.Conductance + axis, cell);
     const gradient = times(times(conductance, rise), grid.param(Param.InverseSpacing + axis));
-    const braking = plusTimes(
-      gradient,
-      grid.at(Field.Mobility + axis, cell),
-      Frame.rigid(grid, axis, cell),
-    );
+    const braking = twists
+      ? plusTimes(gradient, grid.at(Field.Mobility + axis, cell), Frame.rigid(grid, axis, cell))
+      : gradient;
     grid.add(Field.Velocity + axis, cell, times(dt, braking));
     grid.set(Borrowed.Rank + axis, cell, where(positive(conductance), all(<f32>Rank.Solved)));
   }
@@ -115,13 +151,14 @@ class Correction {
 /** Accelerates the liquid by the solution, and against the body's further acceleration `Param.Twist`. */
 export function correct(grid: Grid, begin: usize, end: usize): void {
   const dt = negated(grid.param(Param.Step));
+  const twists = !grid.isZero(Param.Twist, 6);
   for (let entry = begin; entry < end; entry += ENTRY) {
     const cell = cellAt(entry);
     const wet = grid.at(Field.Wet, cell);
     const own = where(wet, grid.at(Borrowed.Solution, cell));
-    Correction.along(grid, 0, cell, own, dt);
-    Correction.along(grid, 1, cell, own, dt);
-    Correction.along(grid, 2, cell, own, dt);
+    Correction.along(grid, 0, cell, own, dt, twists);
+    Correction.along(grid, 1, cell, own, dt, twists);
+    Correction.along(grid, 2, cell, own, dt, twists);
     // A void cell follows its surface, which is the best guess for when it fills.
     const change = choose(
       wet,

@@ -6,7 +6,7 @@
 import { Borrowed, Field, Param } from '../../src/liquid/fields';
 import { Frame } from '../frame';
 import { ENTRY, Grid, Moments, cellAt, next, previous, tally } from '../grid';
-import { Lanes, all, dot3, mean, minus, plus, scaled, times, where } from '../lanes';
+import { Lanes, all, any, dot3, mean, minus, plus, scaled, times, where } from '../lanes';
 
 function mobileArea(grid: Grid, axis: i32, cell: usize): Lanes {
   return times(grid.at(Field.OpenArea + axis, cell), grid.at(Field.Mobility + axis, cell));
@@ -19,39 +19,44 @@ function centreVelocity(grid: Grid, axis: i32, cell: usize): Lanes {
   );
 }
 
+class Wall {
+
+  @inline static measure(grid: Grid, sums: usize, axis: i32, cell: usize, spins: bool): void {
+    const high = cell + grid.stride(axis);
+    const opening = minus(mobileArea(grid, axis, high), mobileArea(grid, axis, cell));
+    const push = times(opening, grid.param(Param.InverseSpacing + axis));
+    const owned = mean(grid.at(Field.OpenArea + axis, cell), grid.at(Field.OpenArea + axis, high));
+    const unowned = times(
+      grid.at(Field.Share, cell),
+      minus(grid.at(Field.OpenVolume, cell), owned),
+    );
+    grid.set(Borrowed.WallPush + axis, cell, where(grid.at(Field.Wet, cell), push));
+    if (!any(unowned)) return;
+    const b = grid.position(next(axis), cell);
+    const c = grid.position(previous(axis), cell);
+    Moments.second(sums, 9, axis, unowned, b, c);
+    if (!spins) return;
+    const turn = Frame.cross(
+      grid,
+      Param.Spin,
+      axis,
+      centreVelocity(grid, next(axis), cell),
+      centreVelocity(grid, previous(axis), cell),
+    );
+    Moments.first(sums, 0, axis, scaled(times(unowned, turn), 2), b, c);
+  }
+}
+
 /**
  * Stores W. Liquid that no face owns, such as the half cell at a flat wall, moves with the body: this
  * reduces the first moments of its Coriolis acceleration, then the second moments of its volume.
  */
 export function measureWalls(grid: Grid, begin: usize, end: usize, sums: usize): void {
-  for (let axis = 0; axis < 3; axis++) {
-    const step = grid.stride(axis);
-    for (let entry = begin; entry < end; entry += ENTRY) {
-      const cell = cellAt(entry);
-      const opening = minus(mobileArea(grid, axis, cell + step), mobileArea(grid, axis, cell));
-      const push = times(opening, grid.param(Param.InverseSpacing + axis));
-      grid.set(Borrowed.WallPush + axis, cell, where(grid.at(Field.Wet, cell), push));
-
-      const owned = mean(
-        grid.at(Field.OpenArea + axis, cell),
-        grid.at(Field.OpenArea + axis, cell + step),
-      );
-      const unowned = times(
-        grid.at(Field.Share, cell),
-        minus(grid.at(Field.OpenVolume, cell), owned),
-      );
-      const b = grid.position(next(axis), cell);
-      const c = grid.position(previous(axis), cell);
-      const turn = Frame.cross(
-        grid,
-        Param.Spin,
-        axis,
-        centreVelocity(grid, next(axis), cell),
-        centreVelocity(grid, previous(axis), cell),
-      );
-      Moments.first(sums, 0, axis, scaled(times(unowned, turn), 2), b, c);
-      Moments.second(sums, 9, axis, unowned, b, c);
-    }
+  const spins = !grid.isZero(Param.Spin, 3);
+  for (let entry = begin; entry < end; entry += ENTRY) {
+    Wall.measure(grid, sums, 0, cellAt(entry), spins);
+    Wall.measure(grid, sums, 1, cellAt(entry), spins);
+    Wall.measure(grid, sums, 2, cellAt(entry), spins);
   }
 }
 

@@ -5,7 +5,7 @@
  * above the deepest corner, the volume is a piecewise cubic (Scardovelli & Zaleski, J. Comput. Phys.
  * 164, 2000). It is arranged here so that no term grows as a component vanishes.
  */
-import { Field, Param } from '../../src/liquid/fields';
+import { Field, Param, TRACE as SHARED_TRACE } from '../../src/liquid/fields';
 import { Grid } from '../grid';
 import {
   Lanes,
@@ -41,8 +41,7 @@ import {
 /** Stands in for a vanishing component. */
 const TINY: f32 = 1e-7;
 
-/** A cell with less of either phase than this holds no surface. The trace stays where it is. */
-export const TRACE: f32 = 1e-6;
+export const TRACE = <f32>SHARED_TRACE;
 
 export function isMixed(share: Lanes): Lanes {
   return both(above(share, all(TRACE)), below(share, all(1 - TRACE)));

@@ -94,8 +94,8 @@ export function flippedBy(a: Lanes, sign: Lanes): Lanes {
   return select<f32>(-a, a, bitsOf(sign) < 0);
 }
 
-export function hasBits(a: Lanes): Lanes {
-  return maskOf(bitsOf(a) !== 0);
+export function isBlank(a: Lanes): Lanes {
+  return maskOf(bitsOf(a) === 0);
 }
 
 export function any(mask: Lanes): bool {

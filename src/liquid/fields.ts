@@ -6,6 +6,9 @@
  * one for each axis, and a cell holds its low face. A quad is four aligned cells along x.
  */
 
+/** A cell with less of either phase than this holds no surface. The trace stays where it is. */
+export const TRACE = 1e-6;
+
 export enum Field {
   /** Faces: the Poisson coefficient between two pressure cells. */
   Link = 0,

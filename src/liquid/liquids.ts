@@ -93,6 +93,7 @@ export class Liquids {
     for (const tank of this.tanks) {
       tank.block.setParam(Param.Slack, [slack]);
       tank.advect(time, stepsTaken);
+      tank.scheduleViscosity(Math.max(stableStep, dt), stepsTaken);
     }
   }
 
@@ -104,7 +105,9 @@ export class Liquids {
     isTrial = false,
   ): Outcome {
     const ratio = this.lastStep > 0 ? dt / this.lastStep : 0;
-    const pushes = this.tanks.map((tank) => predict(tank, frame, dt, ratio));
+    const pushes = this.tanks.map((tank) =>
+      predict(tank, frame, dt, ratio, isTrial ? 1 : tank.viscousSteps),
+    );
     const total = pushes.reduce((sum, push) => ({
       wrench: plus(sum.wrench, push.wrench),
       carried: plus(sum.carried, push.carried),

@@ -82,8 +82,15 @@ function setSurfaceValues(tank: TankLiquid, frame: Frame, dt: number, capillarit
 /**
  * The push on the body is that of the liquid frozen, less the liquid's own acceleration relative to it.
  * @param ratio This step over the last, or 0 at the start.
+ * @param viscousSteps How many steps' worth of viscosity acts inside the liquid.
  */
-export function predict(tank: TankLiquid, frame: Frame, dt: number, ratio: number): Push {
+export function predict(
+  tank: TankLiquid,
+  frame: Frame,
+  dt: number,
+  ratio: number,
+  viscousSteps: number,
+): Push {
   const { block, liquid } = tank;
   const { runner, active, band } = block;
   const viscosity = liquid.kinematicViscosity;
@@ -104,10 +111,10 @@ export function predict(tank: TankLiquid, frame: Frame, dt: number, ratio: numbe
   if (block.hasCutCells) runner.map('calmContactLine', band);
 
   let viscous = ZERO6;
-  if (viscosity > 0) {
+  if (viscosity > 0 && viscousSteps > 0) {
     const isBackward = isStiff && band.count > 0;
     runner.map('measureStress', active, isBackward ? Field.VelocityBefore : Field.Midway);
-    viscous = block.wrenchOf(runner.reduce('diffuse', active, FIRST_MOMENTS));
+    viscous = block.wrenchOf(runner.reduce('diffuse', active, FIRST_MOMENTS, viscousSteps));
   }
   const friction = forceAndMass(block, 'applyWallFriction', block.frictionFaces);
   viscous = plus(plus(viscous, friction.wrench), diffuseImplicitly(block, viscosity, dt));

@@ -1,8 +1,9 @@
 /** The liquid in one tank: its surface, and what ends a step. */
 import type { Liquid } from '../case/model.js';
 import type { PreparedTank } from '../setup/prepared.js';
+import { viscousRate } from '../step-limit.js';
 import { Capillary } from './capillary.js';
-import { Borrowed, Field, Rank } from './fields.js';
+import { Borrowed, Field, Rank, TRACE } from './fields.js';
 import { measureMass, measureMotion, type MassMoments, type Motion } from './moments.js';
 import type { Multigrid } from './multigrid.js';
 import { ONE_SUM } from './runner.js';
@@ -14,8 +15,9 @@ const AXES = [0, 1, 2];
 /** Its multiples spread most evenly over 0 to 1. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** F may stray this far from 0 to 1 before it is handed on. */
-const TRACE = 1e-6;
+/** Viscosity that takes less than this share from the shortest wave in a stable step acts for several at once. */
+const FAINT_VISCOSITY = 0.01;
+const STEPS_AT_ONCE = 5;
 
 export class TankLiquid {
   readonly name: string;
@@ -31,6 +33,8 @@ export class TankLiquid {
   private readonly mass: number;
   /** Whether the ripples of the last advection are still in their scratch field. */
   hasRipples = false;
+  /** How many steps' worth of viscosity acts inside the liquid in this one. */
+  viscousSteps = 1;
 
   constructor(
     readonly block: TankBlock,
@@ -77,6 +81,13 @@ export class TankLiquid {
     runner.map('sharpenRipples', this.block.mixed, Borrowed.Ripple, Borrowed.Ripple + 1);
     runner.map('sharpenRipples', this.block.mixed, Borrowed.Ripple + 1, Borrowed.Ripple);
     this.hasRipples = axes.length > 0;
+  }
+
+  /** The steps are picked without a period, so that no wave and no pattern of steps can keep time with them. */
+  scheduleViscosity(stableStep: number, turn: number): void {
+    const decay = viscousRate(this.block, this.liquid.kinematicViscosity) * stableStep;
+    const isPicked = (turn * GOLDEN) % 1 < 1 / STEPS_AT_ONCE;
+    this.viscousSteps = decay < FAINT_VISCOSITY ? Number(isPicked) * STEPS_AT_ONCE : 1;
   }
 
   /** Labels, planes and mass, which all follow from F. */

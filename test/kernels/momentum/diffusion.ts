@@ -71,7 +71,7 @@ function diffuseRandomFlow(tank: TestTank): {
   const u = tank.randomFlow(Field.Midway);
   tank.writeFaces(Field.Velocity, () => 0);
   tank.runner.map('measureStress', tank.block.active, Field.Midway);
-  const moments = tank.runner.reduce('diffuse', tank.block.active, sums(9)).slice(0, 9);
+  const moments = tank.runner.reduce('diffuse', tank.block.active, sums(9), 1).slice(0, 9);
   return { u, change: tank.readFaces(Field.Velocity), moments };
 }
 
