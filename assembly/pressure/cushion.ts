@@ -13,7 +13,7 @@ import {
   complement,
   least,
   minus,
-  plusTimes,
+  plus,
   positive,
   scaled,
   times,
@@ -33,23 +33,30 @@ export function tightLanes(grid: Grid, cell: usize): Lanes {
   return unless(grid.at(Field.Yielding, cell), grid.at(Field.Wet, cell));
 }
 
+class Inflow {
+  /** In the last step, per second. */
+  @inline static along(grid: Grid, axis: i32, cell: usize): Lanes {
+    const high = cell + grid.stride(axis);
+    const entering = times(
+      grid.at(Field.OpenArea + axis, cell),
+      grid.at(Field.VelocityBefore + axis, cell),
+    );
+    const leaving = times(
+      grid.at(Field.OpenArea + axis, high),
+      grid.at(Field.VelocityBefore + axis, high),
+    );
+    return times(minus(entering, leaving), grid.param(Param.InverseSpacing + axis));
+  }
+}
+
 export function cushion(grid: Grid, begin: usize, end: usize): void {
   const dt = grid.number(Param.Step);
   for (let entry = begin; entry < end; entry += ENTRY) {
     const cell = cellAt(entry);
-    let inflow = all(0);
-    for (let axis = 0; axis < 3; axis++) {
-      const high = cell + grid.stride(axis);
-      const entering = times(
-        grid.at(Field.OpenArea + axis, cell),
-        grid.at(Field.VelocityBefore + axis, cell),
-      );
-      const leaving = times(
-        grid.at(Field.OpenArea + axis, high),
-        grid.at(Field.VelocityBefore + axis, high),
-      );
-      inflow = plusTimes(inflow, minus(entering, leaving), grid.param(Param.InverseSpacing + axis));
-    }
+    const inflow = plus(
+      plus(Inflow.along(grid, 0, cell), Inflow.along(grid, 1, cell)),
+      Inflow.along(grid, 2, cell),
+    );
     const room = times(complement(grid.at(Field.Share, cell)), grid.at(Field.OpenVolume, cell));
     const allowed = minus(
       least(scaled(inflow, KEPT * dt), scaled(room, ROOM_PER_STEP)),

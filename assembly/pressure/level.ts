@@ -10,11 +10,8 @@ import { ENTRY, Grid, cellAt, tally, tallyPeak, tallyWide } from '../grid';
 import {
   Lanes,
   all,
-  any,
   both,
-  choose,
   equal,
-  justOne,
   magnitude,
   minus,
   plus,
@@ -34,11 +31,32 @@ function wetIn(grid: Grid, cell: usize, compartment: f32): Lanes {
   return both(grid.at(Field.Wet, cell), isIn(grid, cell, compartment));
 }
 
-/** On the low faces: 1 where liquid lies below void, −1 where above, else 0. */
-function outward(grid: Grid, axis: i32, cell: usize, compartment: f32): Lanes {
-  const lowIsWet = tightLanes(grid, cell - grid.stride(axis));
-  const crossing = both(justOne(lowIsWet, tightLanes(grid, cell)), isIn(grid, cell, compartment));
-  return where(crossing, choose(lowIsWet, all(1), all(-1)));
+class Outflow {
+  /** On the low faces: 1 where liquid lies below void, −1 where above, else 0. */
+  @inline static sign(grid: Grid, axis: i32, cell: usize, compartment: f32): Lanes {
+    const low = where(tightLanes(grid, cell - grid.stride(axis)), all(1));
+    return where(isIn(grid, cell, compartment), minus(low, where(tightLanes(grid, cell), all(1))));
+  }
+
+  /** Tallies the coefficients, and returns the outflow as two f64. */
+  @inline static measure(grid: Grid, sums: usize, axis: i32, cell: usize, compartment: f32): v128 {
+    const sign = Outflow.sign(grid, axis, cell, compartment);
+    tally(sums, 0, times(magnitude(sign), Poisson.coefficient(grid, axis, cell)));
+    return widenedSum(times(sign, Poisson.flow(grid, axis, cell)));
+  }
+
+
+  @inline static push(grid: Grid, axis: i32, cell: usize, compartment: f32, kick: f32): void {
+    const push = times(
+      Outflow.sign(grid, axis, cell, compartment),
+      grid.at(Field.Conductance + axis, cell),
+    );
+    grid.add(
+      Field.Velocity + axis,
+      cell,
+      scaled(push, kick * grid.number(Param.InverseSpacing + axis)),
+    );
+  }
 }
 
 /** Reduces the surface faces' Poisson coefficients, then the outflow A·u through those of each axis. */
@@ -49,18 +67,18 @@ export function measureOutflow(
   sums: usize,
   compartment: f32,
 ): void {
-  for (let axis = 0; axis < 3; axis++) {
-    let outflow = f64x2.splat(0);
-    for (let entry = begin; entry < end; entry += ENTRY) {
-      const cell = cellAt(entry);
-      const sign = outward(grid, axis, cell, compartment);
-      if (!any(sign)) continue;
-      const flow = times(sign, Poisson.flow(grid, axis, cell));
-      outflow = f64x2.add(outflow, widenedSum(flow));
-      tally(sums, 0, times(magnitude(sign), Poisson.coefficient(grid, axis, cell)));
-    }
-    tallyWide(sums, 1 + axis, outflow);
+  let x = f64x2.splat(0),
+    y = x,
+    z = x;
+  for (let entry = begin; entry < end; entry += ENTRY) {
+    const cell = cellAt(entry);
+    x = f64x2.add(x, Outflow.measure(grid, sums, 0, cell, compartment));
+    y = f64x2.add(y, Outflow.measure(grid, sums, 1, cell, compartment));
+    z = f64x2.add(z, Outflow.measure(grid, sums, 2, cell, compartment));
   }
+  tallyWide(sums, 1, x);
+  tallyWide(sums, 2, y);
+  tallyWide(sums, 3, z);
 }
 
 /** Pushes the surface faces as a uniform rise of the pressure would. */
@@ -71,16 +89,11 @@ export function pushSurface(
   compartment: f32,
   rise: f32,
 ): void {
-  for (let axis = 0; axis < 3; axis++) {
-    const kick = rise * grid.number(Param.Step) * grid.number(Param.InverseSpacing + axis);
-    for (let entry = begin; entry < end; entry += ENTRY) {
-      const cell = cellAt(entry);
-      const push = times(
-        outward(grid, axis, cell, compartment),
-        grid.at(Field.Conductance + axis, cell),
-      );
-      grid.add(Field.Velocity + axis, cell, scaled(push, kick));
-    }
+  const kick = rise * grid.number(Param.Step);
+  for (let entry = begin; entry < end; entry += ENTRY) {
+    Outflow.push(grid, 0, cellAt(entry), compartment, kick);
+    Outflow.push(grid, 1, cellAt(entry), compartment, kick);
+    Outflow.push(grid, 2, cellAt(entry), compartment, kick);
   }
 }
 

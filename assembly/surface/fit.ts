@@ -35,18 +35,16 @@ import { place } from './reconstruct';
 /** Keeps the normal as it is along a direction in which the neighbours say nothing. */
 const FIT_STIFFNESS: f32 = 1e-3;
 
+function fastest(grid: Grid, axis: i32, cell: usize): Lanes {
+  const velocity = grid.field(Field.Velocity + axis) + cell;
+  return most(magnitude(get(velocity)), magnitude(get(velocity + grid.stride(axis))));
+}
+
 /** The cells with a plane whose flow is slower than `Param.CalmSpeed`. Only there do fine errors of the plane matter. */
 export function calmPlanes(grid: Grid, cell: usize): Lanes {
   const hasPlane = positive(grid.at(Field.Area, cell));
   if (!any(hasPlane)) return hasPlane;
-  let speed = all(0);
-  for (let axis = 0; axis < 3; axis++) {
-    const velocity = grid.field(Field.Velocity + axis) + cell;
-    speed = most(
-      speed,
-      most(magnitude(get(velocity)), magnitude(get(velocity + grid.stride(axis)))),
-    );
-  }
+  const speed = most(most(fastest(grid, 0, cell), fastest(grid, 1, cell)), fastest(grid, 2, cell));
   return unless(above(speed, grid.param(Param.CalmSpeed)), hasPlane);
 }
 

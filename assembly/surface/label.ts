@@ -11,8 +11,8 @@ import {
   laneBits,
   least,
   plus,
-  plusTimes,
   positive,
+  times,
   where,
 } from '../lanes';
 import { TRACE } from './plane';
@@ -51,11 +51,10 @@ export function label(grid: Grid, begin: usize, end: usize): void {
   }
 }
 
-/** The open area of the cells' faces between liquid and void, over the volume of a whole cell. */
-export function crossingArea(grid: Grid, cell: usize): Lanes {
-  const wet = grid.at(Field.Wet, cell);
-  let area = all(0);
-  for (let axis = 0; axis < 3; axis++) {
+class Crossing {
+
+  @inline static along(grid: Grid, axis: i32, cell: usize): Lanes {
+    const wet = grid.at(Field.Wet, cell);
     const step = grid.stride(axis);
     const low = where(
       justOne(wet, grid.at(Field.Wet, cell - step)),
@@ -65,9 +64,16 @@ export function crossingArea(grid: Grid, cell: usize): Lanes {
       justOne(wet, grid.at(Field.Wet, cell + step)),
       grid.at(Field.OpenArea + axis, cell + step),
     );
-    area = plusTimes(area, plus(low, high), grid.param(Param.InverseSpacing + axis));
+    return times(plus(low, high), grid.param(Param.InverseSpacing + axis));
   }
-  return area;
+}
+
+/** The open area of the cells' faces between liquid and void, over the volume of a whole cell. */
+export function crossingArea(grid: Grid, cell: usize): Lanes {
+  return plus(
+    plus(Crossing.along(grid, 0, cell), Crossing.along(grid, 1, cell)),
+    Crossing.along(grid, 2, cell),
+  );
 }
 
 /** The two sides of a tank one cell thick do not count. */

@@ -3,7 +3,7 @@
  * across open faces only. Everything is in units of cells, where a plane is still a plane.
  */
 import { Field, Flag } from '../../src/liquid/fields';
-import { ENTRY, Grid, cellAt, next, previous } from '../grid';
+import { ENTRY, Grid, cellAt } from '../grid';
 import {
   Lanes,
   all,
@@ -33,40 +33,91 @@ import { cutOffsetFor, isCut, measureCutPiece } from './cut';
 import { isMixed, measurePiece, offsetFor } from './plane';
 import { SPECK, isRising } from './specks';
 
-/** −∂F/∂x along an axis: the nine lines around the cell, weighted 1, 2, 1 each way. */
-function descent(grid: Grid, axis: i32, cell: usize): Lanes {
-  const step = grid.stride(axis);
-  const share = grid.field(Field.Share);
-  const open = grid.field(Field.OpenArea + axis);
-  let drop = all(0);
-  let weight = all(1e-9);
-  for (let b = -1; b <= 1; b++) {
-    for (let c = -1; c <= 1; c++) {
-      const line = cell + b * grid.stride(next(axis)) + c * grid.stride(previous(axis));
-      const nearness = all(<f32>(4 >> ((b & 1) + (c & 1))));
-      const low = times(nearness, get(open + line));
-      const high = times(nearness, get(open + line + step));
-      const middle = get(share + line);
-      drop = plusTimes(drop, low, minus(get(share + line - step), middle));
-      drop = plusTimes(drop, high, minus(middle, get(share + line + step)));
-      weight = plus(weight, plus(low, high));
-    }
+/** Sums over a cell's 3×3×3 neighbourhood, each taken as three rows of three. */
+class Around {
+  /** The middle of three values counts twice. */
+  @inline static smoothed(low: Lanes, middle: Lanes, high: Lanes): Lanes {
+    return plus(plus(low, high), plus(middle, middle));
   }
-  return over(drop, weight);
+
+  /** The drop of F along one line of three cells, across its open faces. */
+  @inline static drop(share: usize, open: usize, step: usize): Lanes {
+    const middle = get(share);
+    return plusTimes(
+      times(get(open), minus(get(share - step), middle)),
+      get(open + step),
+      minus(middle, get(share + step)),
+    );
+  }
+
+
+  @inline static opening(open: usize, step: usize): Lanes {
+    return plus(get(open), get(open + step));
+  }
+
+  /** −∂F/∂x along an axis: the nine lines around the cell, weighted 1, 2, 1 each way. */
+  @inline static descent(grid: Grid, axis: i32, cell: usize): Lanes {
+    const step = grid.stride(axis);
+    const side = grid.stride(axis == 0 ? 1 : 0);
+    let drop = all(0);
+    let weight = all(1e-9);
+    for (let layer = -1; layer <= 1; layer++) {
+      const line = cell + layer * grid.stride(axis == 2 ? 1 : 2);
+      const share = grid.field(Field.Share) + line;
+      const open = grid.field(Field.OpenArea + axis) + line;
+      const nearness = all(layer == 0 ? 2 : 1);
+      drop = plusTimes(
+        drop,
+        nearness,
+        Around.smoothed(
+          Around.drop(share - side, open - side, step),
+          Around.drop(share, open, step),
+          Around.drop(share + side, open + side, step),
+        ),
+      );
+      weight = plusTimes(
+        weight,
+        nearness,
+        Around.smoothed(
+          Around.opening(open - side, step),
+          Around.opening(open, step),
+          Around.opening(open + side, step),
+        ),
+      );
+    }
+    return over(drop, weight);
+  }
+
+
+  @inline static row(address: usize): Lanes {
+    return plus(plus(get(address - 4), get(address + 4)), get(address));
+  }
+
+
+  @inline static openCells(address: usize): Lanes {
+    return plus(
+      plus(f32x4.ceil(get(address - 4)), f32x4.ceil(get(address + 4))),
+      f32x4.ceil(get(address)),
+    );
+  }
 }
 
 /** Whether the 27 cells around hold too little liquid, or too little void, for a plane. */
 function isLone(grid: Grid, cell: usize): Lanes {
+  const side = grid.stride(1);
   let liquid = all(0);
   let open = all(0);
   for (let k = -1; k <= 1; k++) {
-    for (let j = -1; j <= 1; j++) {
-      const row = cell + j * grid.stride(1) + k * grid.stride(2);
-      for (let other = row - 4; other <= row + 4; other += 4) {
-        liquid = plus(liquid, grid.at(Field.Share, other));
-        open = plus(open, where(positive(grid.at(Field.OpenVolume, other)), all(1)));
-      }
-    }
+    const share = grid.field(Field.Share) + cell + k * grid.stride(2);
+    const volume = grid.field(Field.OpenVolume) + cell + k * grid.stride(2);
+    liquid = plus(
+      plus(liquid, Around.row(share)),
+      plus(Around.row(share - side), Around.row(share + side)),
+    );
+    open = plus(
+      plus(open, Around.openCells(volume)),
+      plus(Around.openCells(volume - side), Around.openCells(volume + side)),
+    );
   }
   return below(least(liquid, minus(open, liquid)), all(SPECK));
 }
@@ -81,23 +132,32 @@ function guessNormal(grid: Grid, cell: usize, kept: Lanes): Lanes {
     // With every face open, the same sums take one look at each cell.
     let liquid = all(0);
     for (let k = -1; k <= 1; k++) {
-      for (let j = -1; j <= 1; j++) {
-        const row = grid.field(Field.Share) + cell + j * grid.stride(1) + k * grid.stride(2);
-        const sum = plus(plus(get(row - 4), get(row + 4)), get(row));
-        const smoothed = plus(sum, get(row));
-        liquid = plus(liquid, sum);
-        x = plus(x, scaled(minus(get(row - 4), get(row + 4)), <f32>(4 >> ((j & 1) + (k & 1)))));
-        y = minus(y, scaled(smoothed, <f32>(j * (2 >> (k & 1)))));
-        z = minus(z, scaled(smoothed, <f32>(k * (2 >> (j & 1)))));
-      }
+      const middle = grid.field(Field.Share) + cell + k * grid.stride(2);
+      const low = middle - grid.stride(1),
+        high = middle + grid.stride(1);
+      const nearness = all(k == 0 ? 2 : 1);
+      const alongX = Around.smoothed(
+        minus(get(low - 4), get(low + 4)),
+        minus(get(middle - 4), get(middle + 4)),
+        minus(get(high - 4), get(high + 4)),
+      );
+      const lowRow = plus(Around.row(low), get(low)),
+        highRow = plus(Around.row(high), get(high));
+      liquid = plus(plus(liquid, Around.row(middle)), plus(Around.row(low), Around.row(high)));
+      x = plusTimes(x, nearness, alongX);
+      y = plusTimes(y, nearness, minus(lowRow, highRow));
+      z = minus(
+        z,
+        scaled(Around.smoothed(lowRow, plus(Around.row(middle), get(middle)), highRow), <f32>k),
+      );
     }
     hasPlane = unless(below(least(liquid, minus(all(27), liquid)), all(SPECK)), hasPlane);
   } else {
     hasPlane = unless(isLone(grid, cell), hasPlane);
     if (any(hasPlane)) {
-      x = descent(grid, 0, cell);
-      y = descent(grid, 1, cell);
-      z = descent(grid, 2, cell);
+      x = Around.descent(grid, 0, cell);
+      y = Around.descent(grid, 1, cell);
+      z = Around.descent(grid, 2, cell);
     }
   }
   hasPlane = unless(isRising(grid, cell, hasPlane, x, y, z), hasPlane);

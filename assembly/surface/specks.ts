@@ -21,6 +21,7 @@ import {
   dot3,
   equal,
   flippedBy,
+  least,
   length3,
   magnitude,
   minus,
@@ -50,6 +51,14 @@ export function isSpeck(grid: Grid, cell: usize): Lanes {
   return both(isMixed(grid.at(Field.Share, cell)), equal(size, all(0)));
 }
 
+/** F, or 1 in a closed cell. */
+function shareOrFull(grid: Grid, cell: usize): Lanes {
+  return plus(
+    grid.at(Field.Share, cell),
+    unless(positive(grid.at(Field.OpenVolume, cell)), all(1)),
+  );
+}
+
 /**
  * A larger bubble that leaves every cell around it a pressure cell is unseen too. It rises as specks,
  * unless surface tension can hold it, or its normal (x, y, z) faces up as a resting surface's does.
@@ -62,7 +71,20 @@ export function isRising(
   y: Lanes,
   z: Lanes,
 ): Lanes {
-  let rising = both(mixed, above(grid.at(Field.Share, cell), all(0.5)));
+  // Nearly always there is void on one of the six sides.
+  let nearest = least(shareOrFull(grid, cell - 4), shareOrFull(grid, cell + 4));
+  nearest = least(
+    nearest,
+    least(shareOrFull(grid, cell - grid.stride(1)), shareOrFull(grid, cell + grid.stride(1))),
+  );
+  nearest = least(
+    nearest,
+    least(shareOrFull(grid, cell - grid.stride(2)), shareOrFull(grid, cell + grid.stride(2))),
+  );
+  let rising = unless(
+    below(nearest, all(0.5)),
+    both(mixed, above(grid.at(Field.Share, cell), all(0.5))),
+  );
   if (!any(rising)) return rising;
   const px = grid.position(0, cell),
     py = grid.position(1, cell),
@@ -78,13 +100,7 @@ export function isRising(
     for (let j = -1; j <= 1; j++) {
       const row = cell + j * grid.stride(1) + k * grid.stride(2);
       for (let other = row - 4; other <= row + 4; other += 4) {
-        rising = unless(
-          both(
-            below(grid.at(Field.Share, other), all(0.5)),
-            positive(grid.at(Field.OpenVolume, other)),
-          ),
-          rising,
-        );
+        rising = unless(below(shareOrFull(grid, other), all(0.5)), rising);
       }
     }
   }
