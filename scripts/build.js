@@ -1,7 +1,8 @@
 /** Writes dist/: the library, `ullage/node`, the command line, the studio, the JSON Schema and the types. */
 import { execSync } from 'node:child_process';
-import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { buildReportAssets } from './report-assets.js';
 import { buildStudio } from './studio.js';
@@ -51,6 +52,22 @@ const errorsFromLibrary = {
   },
 };
 
+/** The command reads these from files beside its code. Inlined, they would be parsed at every start. */
+const assetsAsFiles = {
+  name: 'assets-as-files',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.(wasm|txt)$/ }, ({ path }) => {
+      const name = basename(path);
+      mkdirSync('dist/cli', { recursive: true });
+      copyFileSync(path, join('dist/cli', name));
+      const encoding = name.endsWith('.txt') ? "'utf8'" : 'null';
+      const contents = `import { readFileSync } from 'node:fs';
+        export default readFileSync(new URL('${name}', import.meta.url), ${encoding});`;
+      return { contents };
+    });
+  },
+};
+
 async function writeJsonSchema() {
   const { outputFiles } = await build({
     ...common,
@@ -78,6 +95,14 @@ await Promise.all([
     entryPoints: ['src/cli.ts'],
     splitting: true,
     chunkNames: 'cli/[name]-[hash]',
+    plugins: [assetsAsFiles],
+    // The portable builds of yaml and fflate shed what is unused, and load no modules of Node.
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    external: ['node:*', ...builtinModules],
+    // Less to parse. Names stay, for the stack of a bug.
+    minifyWhitespace: true,
+    lineLimit: 200,
   }),
 ]);
 await writeJsonSchema();
