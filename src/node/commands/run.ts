@@ -11,7 +11,7 @@ import { prepareCase } from '../../setup/prepare.js';
 import type { PreparedCase } from '../../setup/prepared.js';
 import { startSimulation, type Simulation } from '../../simulation.js';
 import { readCaseFile } from '../case-file.js';
-import { deferOptimisation } from '../engine.js';
+import { tuneEngine } from '../engine.js';
 import { EXIT } from '../exit-status.js';
 import { Progress } from '../progress.js';
 import { FILES, refuseEarlierResults } from '../results-folder.js';
@@ -110,7 +110,7 @@ async function earlierRun(
 
 export async function runCommand(path: string, options: RunOptions): Promise<number> {
   const started = performance.now();
-  deferOptimisation();
+  tuneEngine();
   const { out, set, threads, resume = false, force = false, quiet } = options;
   const source = readCaseFile(path, set);
   const prepared = await source.locating(prepareCase);
