@@ -9,7 +9,7 @@ import { Liquids } from './liquid/liquids.js';
 import { gauge } from './liquid/probes.js';
 import { HalfStepSeries } from './math/half-step.js';
 import { stableStep } from './pace.js';
-import { sampleOf, type Sample } from './sample.js';
+import { sampleColumns, sampleOf, type Sample } from './sample.js';
 import type { PreparedCase } from './setup/prepared.js';
 import { TankView } from './view/tank-view.js';
 
@@ -21,20 +21,20 @@ export class Run {
   /** Those that the run itself has given. */
   readonly warnings: string[] = [];
   readonly case: Case;
-  readonly files: PreparedCase['files'];
   readonly loads: Loads;
   vehicle: Vehicle;
   /** The acceleration, each tank's wrench, then each probe. */
   readonly forces = new HalfStepSeries();
   readonly views: readonly TankView[];
   private readonly gauges: (() => number)[];
+  private readonly columns: readonly string[];
 
   constructor(
-    private readonly prepared: PreparedCase,
+    readonly prepared: PreparedCase,
     readonly liquids: Liquids,
   ) {
     this.case = prepared.case;
-    this.files = prepared.files;
+    this.columns = sampleColumns(this.case);
     this.loads = new Loads(this.case.loads);
     this.gauges = this.case.probes.map((probe) =>
       gauge(liquids.tanks[prepared.tanks.findIndex(({ probes }) => probes.includes(probe))], probe),
@@ -78,8 +78,9 @@ export class Run {
   /** The surface lives at half steps and the velocity at whole ones, which neither damps nor feeds waves. */
   stepTo(end: number, stable: number): void {
     const { time, liquids, vehicle } = this;
+    const { path } = this.prepared;
     // Past the end of a table this throws, before anything has changed.
-    this.prepared.path.at(end);
+    if (end > path.end) path.at(end);
     const dt = end - time;
     liquids.advect(dt, stable, this.steps);
     const plan = vehicle.plan(time, dt, liquids.mass);
@@ -112,11 +113,21 @@ export class Run {
   }
 
   sample(): Sample {
-    return sampleOf(this.case, this.time, this.vehicle, this.liquids, this.forces.at(this.time));
+    return sampleOf(
+      this.columns,
+      this.case,
+      this.time,
+      this.vehicle,
+      this.liquids,
+      this.forces.at(this.time),
+    );
   }
 
   private readings({ wrenches }: Outcome): number[] {
-    return [...this.vehicle.acceleration, ...wrenches.flat(), ...this.gauges.map((read) => read())];
+    return this.vehicle.acceleration.concat(
+      ...wrenches,
+      this.gauges.map((read) => read()),
+    );
   }
 
   private newVehicle(isLetGo = false): Vehicle {

@@ -23,8 +23,31 @@ export type Sample = Record<
 > &
   Record<string, number>;
 
+function triples(...prefixes: string[]): string[] {
+  return prefixes.flatMap((prefix) => [`${prefix}x`, `${prefix}y`, `${prefix}z`]);
+}
+
+/** In the order of the values in `sampleOf`. */
+export function sampleColumns({ tanks, probes }: Case): string[] {
+  return [
+    't',
+    ...triples(''),
+    'qw',
+    ...triples('q', 'v', 'w', 'a', 'alpha', 'P', 'L'),
+    'kineticEnergy',
+    'potentialEnergy',
+    'surfaceEnergy',
+    'momentumDefect',
+    ...tanks.flatMap(({ name }) =>
+      ['volume', ...triples('c'), 'maxSpeed', ...triples('f', 't')].map((key) => `${name}.${key}`),
+    ),
+    ...probes.map(({ name }) => name),
+  ];
+}
+
 /** @param forces The acceleration, each tank's wrench, then each probe. */
 export function sampleOf(
+  columns: readonly string[],
   theCase: Case,
   time: number,
   vehicle: Vehicle,
@@ -43,39 +66,23 @@ export function sampleOf(
   );
   const sloshEnergy = liquids.tanks.reduce((sum, { motion }) => sum + motion.kineticEnergy, 0);
 
-  const entries: [string, number][] = [['t', time]];
-  // Adding 0 turns −0 into 0.
-  const put = (name: string, value: number): void => void entries.push([name, value + 0]);
-  const putVector = (prefix: string, values: readonly number[], first = 0): void =>
-    ['x', 'y', 'z'].forEach((axis, index) => put(prefix + axis, values[first + index]));
-  putVector('', position);
-  put('qw', attitude[0]);
-  putVector('q', attitude, 1);
-  putVector('v', velocity);
-  putVector('w', velocity, 3);
-  putVector('a', vehicle.exactAcceleration ?? forces);
-  putVector('alpha', vehicle.exactAcceleration ?? forces, 3);
-  putVector('P', rotate(attitude, linearOf(momentum)));
-  putVector('L', mass[0] > 0 ? rotate(attitude, aboutCentre(mass, momentum)) : ZERO);
-  put('kineticEnergy', inner(velocity, rigid) / 2 + inner(velocity, relative) + sloshEnergy);
-  put(
-    'potentialEnergy',
+  const acceleration = (vehicle.exactAcceleration ?? forces).slice(0, 6);
+  const values = [time].concat(
+    position,
+    attitude,
+    velocity,
+    acceleration,
+    rotate(attitude, linearOf(momentum)),
+    mass[0] > 0 ? rotate(attitude, aboutCentre(mass, momentum)) : ZERO,
+    inner(velocity, rigid) / 2 + inner(velocity, relative) + sloshEnergy,
     -dot(theCase.gravity, add(scale(position, mass[0]), rotate(attitude, moment))),
-  );
-  put(
-    'surfaceEnergy',
     liquids.tanks.reduce((sum, { capillary }) => sum + (capillary?.energy ?? 0), 0),
+    vehicle.momentumDefect,
+    ...liquids.tanks.map(({ volume, motion }, index) =>
+      [volume].concat(centres[index], motion.maxSpeed, forces.slice(6 + 6 * index, 12 + 6 * index)),
+    ),
+    forces.slice(6 + 6 * liquids.tanks.length),
   );
-  put('momentumDefect', vehicle.momentumDefect);
-  liquids.tanks.forEach(({ name, volume, motion }, index) => {
-    put(`${name}.volume`, volume);
-    putVector(`${name}.c`, centres[index]);
-    put(`${name}.maxSpeed`, motion.maxSpeed);
-    putVector(`${name}.f`, forces, 6 + 6 * index);
-    putVector(`${name}.t`, forces, 9 + 6 * index);
-  });
-  theCase.probes.forEach(({ name }, index) =>
-    put(name, forces[6 + 6 * liquids.tanks.length + index]),
-  );
-  return Object.fromEntries(entries) as Sample;
+  // Adding 0 turns −0 into 0.
+  return Object.fromEntries(columns.map((name, index) => [name, values[index] + 0])) as Sample;
 }

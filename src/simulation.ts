@@ -165,12 +165,12 @@ export class LiveSimulation implements Simulation {
     try {
       action();
       const { velocity } = run.vehicle.state;
-      const energies = run.liquids.tanks.map(({ motion }) => motion.kineticEnergy);
-      if (
-        ![norm(angularOf(velocity)), ...velocity, ...energies, ...run.forces.at(run.time)].every(
-          Number.isFinite,
-        )
-      ) {
+      const isFinite =
+        Number.isFinite(norm(angularOf(velocity))) &&
+        velocity.every(Number.isFinite) &&
+        run.liquids.tanks.every(({ motion }) => Number.isFinite(motion.kineticEnergy)) &&
+        run.forces.at(run.time).every(Number.isFinite);
+      if (!isFinite) {
         throw new StepFailure('the motion is no longer finite.');
       }
     } catch (error) {

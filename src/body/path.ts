@@ -58,25 +58,29 @@ export function movementOf(
 }
 
 export function harmonicPath(terms: readonly Harmonic[]): Path {
-  const summed = (part: (term: Harmonic, rate: number) => number): Six => {
-    const sum = [...ZERO6];
-    for (const term of terms)
-      sum[AXES.indexOf(term.axis)] += part(term, (2 * Math.PI) / term.period);
+  const peak = (order: number): Six => {
+    const sum = ZERO6.slice();
+    for (const { axis, amplitude, period } of terms)
+      sum[AXES.indexOf(axis)] += Math.abs(amplitude) * ((2 * Math.PI) / period) ** order;
     return sum;
   };
-  const peak = (order: number): Six =>
-    summed(({ amplitude }, rate) => Math.abs(amplitude) * rate ** order);
+  const axes = terms.map(({ axis }) => AXES.indexOf(axis));
+  const noTurning = axes.every((axis) => axis < 3) && gimbal([ZERO, ZERO, ZERO], 'zyx');
   return {
     at(time) {
-      const [value, rate, change] = [0, 1, 2].map((order) =>
-        summed(({ amplitude, phase }, w) => {
-          const wave = order === 1 ? Math.cos(w * time + phase) : Math.sin(w * time + phase);
-          return amplitude * [1, w, -w * w][order] * wave;
-        }),
-      );
+      const value = ZERO6.slice();
+      const rate = ZERO6.slice();
+      const change = ZERO6.slice();
+      terms.forEach(({ amplitude, period, phase }, term) => {
+        const w = (2 * Math.PI) / period;
+        const sine = Math.sin(w * time + phase);
+        value[axes[term]] += amplitude * sine;
+        rate[axes[term]] += amplitude * w * Math.cos(w * time + phase);
+        change[axes[term]] += amplitude * (-w * w) * sine;
+      });
       return movementOf(
         [linearOf(value), linearOf(rate), linearOf(change)],
-        gimbal([angularOf(value), angularOf(rate), angularOf(change)], 'zyx'),
+        noTurning || gimbal([angularOf(value), angularOf(rate), angularOf(change)], 'zyx'),
       );
     },
     end: Infinity,

@@ -1,7 +1,7 @@
 /** A vehicle whose movement is given: shaken, or standing still. */
 import { rotate, unrotate } from '../math/quaternion.js';
 import { angularOf, linearOf, six, ZERO6, ZERO_MATRIX, type Six } from '../math/spatial.js';
-import { scale, subtract, vec3, type Vec3 } from '../math/vector.js';
+import { scale, subtract, type Vec3 } from '../math/vector.js';
 import type { Movement, Path } from './path.js';
 import type { Plan, Vehicle } from './vehicle.js';
 
@@ -27,7 +27,8 @@ export class PrescribedVehicle implements Vehicle {
   constructor(
     private readonly path: Path,
     private readonly gravity: Vec3,
-    time = 0,
+    /** Of `state`. */
+    private time = 0,
   ) {
     this.state = path.at(time);
   }
@@ -46,13 +47,13 @@ export class PrescribedVehicle implements Vehicle {
 
   plan(time: number, dt: number): Plan {
     const { path } = this;
-    const middle = path.at(time + dt / 2);
+    const middle = time + dt / 2 === this.time ? this.state : path.at(time + dt / 2);
     const { attitude, velocity } = middle;
     const acceleration =
       path.isRough && dt > SHORTEST_MEAN
         ? meanAcceleration(path.at(time), middle, path.at(time + dt), dt)
         : middle.acceleration;
-    const spin = vec3((axis) => velocity[3 + axis]);
+    const spin = angularOf(velocity);
     return {
       frame: { gravity: unrotate(attitude, this.gravity), spin, acceleration },
       respond: () => ({ acceleration: ZERO6 }),
@@ -62,5 +63,6 @@ export class PrescribedVehicle implements Vehicle {
 
   advance(time: number, dt: number): void {
     this.state = this.path.at(time + dt);
+    this.time = time + dt;
   }
 }

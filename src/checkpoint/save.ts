@@ -11,9 +11,10 @@ import { saveArrays } from './tank-arrays.js';
 /** @param extras Further entries, which restoring ignores. */
 export function saveRun(run: Run, extras: Entries = {}, zip?: Archiver): Uint8Array {
   const { liquids, vehicle } = run;
+  const { files } = run.prepared;
   const state: StateRecord = {
     case: toCaseInput(run.case),
-    files: Object.keys(run.files),
+    files: Object.keys(files),
     time: run.time,
     steps: run.steps,
     lastStep: liquids.lastStep,
@@ -32,7 +33,7 @@ export function saveRun(run: Run, extras: Entries = {}, zip?: Archiver): Uint8Ar
     })),
   };
   const entries: Entries = { ...extras, [STATE_ENTRY]: strToU8(JSON.stringify(state)) };
-  Object.values(run.files).forEach((bytes, file) => (entries[fileEntry(file)] = bytes));
+  Object.values(files).forEach((bytes, file) => (entries[fileEntry(file)] = bytes));
   liquids.tanks.forEach(({ block }, tank) => {
     for (const [name, bytes] of saveArrays(block)) entries[tankEntry(tank, name)] = bytes;
   });

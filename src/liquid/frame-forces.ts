@@ -2,7 +2,7 @@
 import type { Frame } from '../exchange.js';
 import { apparentGravity } from '../math/mass.js';
 import { angularOf, linearOf } from '../math/spatial.js';
-import { add, cross, norm, subtract, vec3, type Vec3 } from '../math/vector.js';
+import { add, cross, isZero, norm, subtract, vec3, type Vec3 } from '../math/vector.js';
 import type { TankBlock } from './tank-block.js';
 
 /** @param measure Of a corner's arm from the grid's centre. */
@@ -18,6 +18,7 @@ function largestAtCorners({ cells, spacing }: TankBlock, measure: (arm: Vec3) =>
 /** The apparent gravity, with thrust, spin and ω̇×r. */
 export function strongestGravity(block: TankBlock, { gravity, spin, acceleration }: Frame): number {
   const uniform = subtract(gravity, linearOf(acceleration));
+  if (isZero(spin) && isZero(angularOf(acceleration))) return norm(uniform);
   return largestAtCorners(block, (arm) => {
     const point = add(block.centre, arm);
     return norm(
@@ -28,6 +29,7 @@ export function strongestGravity(block: TankBlock, { gravity, spin, acceleration
 
 /** How fast ω̇ can raise Σ|u|/Δx, in 1/s². */
 export function strongestStirring(block: TankBlock, { acceleration }: Frame): number {
+  if (isZero(angularOf(acceleration))) return 0;
   const perCell = (value: number, axis: number): number =>
     block.cells[axis] > 1 ? Math.abs(value) / block.spacing[axis] : 0;
   return largestAtCorners(block, (arm) =>

@@ -25,45 +25,44 @@ const AXES = [0, 1, 2];
 
 /** `mass` is the liquid's own, which f32 sums would blur. */
 export function measureMass(block: TankBlock, mass: number): MassMoments {
-  const moments = Array.from(
-    block.runner.reduce('sumMass', block.active, MASS).subarray(0, MASS.slots),
-  );
-  for (const axis of AXES) {
-    moments[10 + axis] *= -block.spacing[axis] / 2;
+  const { cells, spacing } = block;
+  const totals = block.runner.reduce('sumMass', block.active, MASS);
+  for (let axis = 0; axis < 3; axis++) {
+    totals[10 + axis] *= -spacing[axis] / 2;
     // Across a tank one cell thick, the centres alone would hold no inertia.
-    if (block.cells[axis] === 1) moments[4 + axis] = (moments[0] * block.spacing[axis] ** 2) / 12;
+    if (cells[axis] === 1) totals[4 + axis] = (totals[0] * spacing[axis] ** 2) / 12;
   }
-  return [mass, ...times(moments.slice(1), moments[0] > 0 ? mass / moments[0] : 0)];
+  const factor = totals[0] > 0 ? mass / totals[0] : 0;
+  const moments = [mass];
+  for (let slot = 1; slot < MASS.slots; slot++) moments.push(totals[slot] * factor);
+  return moments;
 }
 
 export function measureMotion(block: TankBlock): Motion {
   const totals = block.runner.reduce('sumMotion', block.active, MOTION);
-  const flow = (axis: number): number => totals[3 + 4 * axis];
-  const moment = (axis: number, arm: number): number => totals[4 + 4 * axis + (arm % 3)];
-  const drift = [
-    0,
-    ...AXES.map(flow),
-    ...AXES.map((axis) => 2 * moment(axis, axis)),
-    ...AXES.map((axis) => moment((axis + 1) % 3, axis + 2) + moment((axis + 2) % 3, axis + 1)),
-    0,
-    0,
-    0,
-    0,
-  ];
+  const drift = new Array<number>(MASS.slots).fill(0);
+  const flows: number[] = [];
+  const moment = (axis: number, arm: number): number => totals[4 + 4 * (axis % 3) + (arm % 3)];
+  for (let axis = 0; axis < 3; axis++) {
+    const flow = totals[3 + 4 * axis];
+    drift[1 + axis] = flow;
+    drift[4 + axis] = 2 * moment(axis, axis);
+    drift[7 + axis] = moment(axis + 1, axis + 2) + moment(axis + 2, axis + 1);
+    flows.push(flow, moment(axis, axis + 1), moment(axis, axis + 2));
+  }
   return {
     crossingRate: totals[0],
     maxSpeed: Math.sqrt(totals[1]),
     kineticEnergy: (block.cellMass * totals[2]) / 2,
-    momentum: block.wrenchOf(
-      AXES.flatMap((axis) => [flow(axis), moment(axis, axis + 1), moment(axis, axis + 2)]),
-    ),
+    momentum: block.wrenchOf(flows),
     drift: times(drift, block.cellMass),
   };
 }
 
 export function massMatrix(block: TankBlock, moments: MassMoments): Matrix6 {
   const axes = AXES.map((axis) => {
-    const [b, c] = [(axis + 1) % 3, (axis + 2) % 3];
+    const b = (axis + 1) % 3;
+    const c = (axis + 2) % 3;
     return [
       moments[0],
       moments[1 + b],

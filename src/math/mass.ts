@@ -14,23 +14,28 @@ import { add, cross, scale, subtract, ZERO, type Mat3, type Vec3 } from './vecto
 /** Of the mass that moves along one axis, with arms b and c along the next two: Σm × (1, b, c, b², c², bc). */
 export type AxisMoments = readonly number[];
 
+function addPair(matrix: number[], row: number, column: number, value: number): void {
+  matrix[6 * row + column] += value;
+  if (row !== column) matrix[6 * column + row] += value;
+}
+
 /** Σ m·R·Rᵀ, where R = (e, r×e) for the axis e. The arms count from `centre`. */
 export function massFromMoments(axes: readonly AxisMoments[], centre: Vec3): Matrix6 {
   const matrix = ZERO_MATRIX.slice();
-  const addPair = (row: number, column: number, value: number): void => {
-    matrix[6 * row + column] += value;
-    if (row !== column) matrix[6 * column + row] += value;
-  };
-  axes.forEach(([mass, b, c, bb, cc, bc], axis) => {
-    const [next, previous] = [(axis + 1) % 3, (axis + 2) % 3];
-    const [shiftB, shiftC] = [centre[next], centre[previous]];
-    addPair(axis, axis, mass);
-    addPair(axis, 3 + next, c + mass * shiftC);
-    addPair(axis, 3 + previous, -(b + mass * shiftB));
-    addPair(3 + next, 3 + next, cc + shiftC * (2 * c + mass * shiftC));
-    addPair(3 + previous, 3 + previous, bb + shiftB * (2 * b + mass * shiftB));
-    addPair(3 + next, 3 + previous, -(bc + shiftB * c + shiftC * (b + mass * shiftB)));
-  });
+  for (let axis = 0; axis < 3; axis++) {
+    // By index, since this runs many times a step and destructuring would start an iterator.
+    const { 0: mass, 1: b, 2: c, 3: bb, 4: cc, 5: bc } = axes[axis];
+    const next = (axis + 1) % 3;
+    const previous = (axis + 2) % 3;
+    const shiftB = centre[next];
+    const shiftC = centre[previous];
+    addPair(matrix, axis, axis, mass);
+    addPair(matrix, axis, 3 + next, c + mass * shiftC);
+    addPair(matrix, axis, 3 + previous, -(b + mass * shiftB));
+    addPair(matrix, 3 + next, 3 + next, cc + shiftC * (2 * c + mass * shiftC));
+    addPair(matrix, 3 + previous, 3 + previous, bb + shiftB * (2 * b + mass * shiftB));
+    addPair(matrix, 3 + next, 3 + previous, -(bc + shiftB * c + shiftC * (b + mass * shiftB)));
+  }
   return matrix;
 }
 

@@ -35,6 +35,10 @@ export function norm(a: Vec3): number {
   return Math.sqrt(dot(a, a));
 }
 
+export function isZero(a: Vec3): boolean {
+  return a[0] === 0 && a[1] === 0 && a[2] === 0;
+}
+
 export function normalize(a: Vec3): Vec3 {
   return scale(a, 1 / norm(a));
 }
