@@ -3,9 +3,9 @@
  *
  *     "ULLAGECP", the format version (u32), the length of the rest (u32), its CRC-32 (i32), a ZIP archive.
  */
-import CRC32 from 'crc-32';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { CheckpointError } from '../errors.js';
+import { crc32 } from './checksum.js';
 
 const MAGIC = 'ULLAGECP';
 const HEADER = 20;
@@ -14,23 +14,28 @@ export const FORMAT_VERSION = 1;
 /** The archive's entries, by name. */
 export type Entries = Record<string, Uint8Array>;
 
-/** Makes a ZIP archive. */
-export type Archiver = (entries: Entries) => Uint8Array;
+/** Makes a ZIP archive, in pieces. */
+export type Archiver = (entries: Entries) => Uint8Array[];
 
 /** A fixed date, so that the same state gives the same bytes. */
 export const ARCHIVE_DATE = new Date(2000, 0, 1);
 
-const portableZip: Archiver = (entries) => zipSync(entries, { level: 1, mtime: ARCHIVE_DATE });
+const portableZip: Archiver = (entries) => [zipSync(entries, { level: 1, mtime: ARCHIVE_DATE })];
 
 export function seal(entries: Entries, zip = portableZip): Uint8Array {
-  const archive = zip(entries);
-  const bytes = new Uint8Array(HEADER + archive.length);
+  const pieces = zip(entries);
+  const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, HEADER));
+  let end = HEADER;
+  for (const piece of pieces) {
+    bytes.set(piece, end);
+    end += piece.length;
+  }
+  const archive = bytes.subarray(HEADER);
   const header = new DataView(bytes.buffer);
   bytes.set(strToU8(MAGIC));
   header.setUint32(8, FORMAT_VERSION, true);
   header.setUint32(12, archive.length, true);
-  header.setInt32(16, CRC32.buf(archive), true);
-  bytes.set(archive, HEADER);
+  header.setInt32(16, crc32(archive), true);
   return bytes;
 }
 
@@ -64,7 +69,7 @@ export function unseal(bytes: Uint8Array): Entries {
     );
   }
   const archive = bytes.subarray(HEADER);
-  if (CRC32.buf(archive) !== header.getInt32(16, true)) {
+  if (crc32(archive) !== header.getInt32(16, true)) {
     throw new CheckpointError('it is damaged: its checksum does not match', again);
   }
   return unzipSync(archive);

@@ -27,7 +27,7 @@ function cellCount({ cells }: TankBlock): number {
 }
 
 function bytesOf(array: Float32Array | Float64Array | Int32Array): Uint8Array {
-  return new Uint8Array(array.buffer);
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
 /** Visits each face that feels the wall, by 3 × its cell + its axis, with the word of its first pole. */
@@ -49,11 +49,14 @@ function forWallFaces(block: TankBlock, visit: (face: number, firstPole: number)
 /** `openVolume` is not read back. It lets a later release with other cut cells keep the liquid's volume. */
 export function saveArrays(block: TankBlock): [string, Uint8Array][] {
   const count = cellCount(block);
-  const faces: number[] = [];
-  const poles: number[] = [];
+  const { floats } = block.heap;
+  const faces = new Int32Array(4 * block.frictionFaces.count);
+  const poles = new Float32Array(POLES * faces.length);
+  let found = 0;
   forWallFaces(block, (face, firstPole) => {
-    faces.push(face);
-    for (let pole = 0; pole < POLES; pole++) poles.push(block.heap.floats[firstPole + 4 * pole]);
+    for (let pole = 0; pole < POLES; pole++)
+      poles[POLES * found + pole] = floats[firstPole + 4 * pole];
+    faces[found++] = face;
   });
   return [
     ['fraction', bytesOf(block.copyOut(block.doubles(Field.Fraction), new Float64Array(count)))],
@@ -63,8 +66,8 @@ export function saveArrays(block: TankBlock): [string, Uint8Array][] {
         bytesOf(block.copyOut(block.floats(field), new Float32Array(count))),
       ],
     ),
-    ['wallFaces', bytesOf(Int32Array.from(faces))],
-    ['wallPoles', bytesOf(Float32Array.from(poles))],
+    ['wallFaces', bytesOf(faces.subarray(0, found))],
+    ['wallPoles', bytesOf(poles.subarray(0, POLES * found))],
   ];
 }
 

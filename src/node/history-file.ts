@@ -1,6 +1,6 @@
 /** history.csv on disk. */
 import { closeSync, fsyncSync, openSync, readSync, truncateSync, writeFileSync } from 'node:fs';
-import CRC32 from 'crc-32';
+import { crc32 } from '../checkpoint/checksum.js';
 import { headerLine, rowLine, type Row } from '../output/history.js';
 import { writeFailure } from './durable-files.js';
 
@@ -22,7 +22,7 @@ export function holdsMark(path: string, mark: HistoryMark): boolean {
     for (let left = mark.bytes; left > 0;) {
       const count = readSync(file, buffer, 0, Math.min(left, buffer.length), null);
       if (count === 0) return false;
-      checksum = CRC32.buf(buffer.subarray(0, count), checksum);
+      checksum = crc32(buffer.subarray(0, count), checksum);
       left -= count;
     }
     return checksum === mark.checksum;
@@ -74,7 +74,7 @@ export class HistoryFile {
     this.written = {
       rows: this.rows,
       bytes: bytes + text.length,
-      checksum: CRC32.buf(text, checksum),
+      checksum: crc32(text, checksum),
     };
     this.pending = '';
   }

@@ -1,32 +1,33 @@
 /** ZIP archives deflated by Node's own zlib. Every run ends with one, and JavaScript is slow at it. */
-import { deflateRawSync } from 'node:zlib';
-import { Zip, ZipPassThrough } from 'fflate';
+import { crc32, deflateRawSync } from 'node:zlib';
+import { Zip, type ZipInputFile } from 'fflate';
 import { ARCHIVE_DATE, type Entries } from '../checkpoint/container.js';
 
 /** ZIP's number for the method. */
 const DEFLATE = 8;
 
-/** It must be pushed in one piece. */
-class NativeEntry extends ZipPassThrough {
-  override compression = DEFLATE;
-  override mtime = ARCHIVE_DATE;
+/** Bytes that deflating may add to an entry that does not shrink. */
+const GROWTH = 1024;
 
-  protected override process(bytes: Uint8Array): void {
-    this.ondata(null, deflateRawSync(bytes, { level: 1 }), true);
-  }
-}
-
-export function nativeZip(entries: Entries): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  const zip = new Zip((error, chunk) => {
+export function nativeZip(entries: Entries): Uint8Array[] {
+  const pieces: Uint8Array[] = [];
+  const zip = new Zip((error, piece) => {
     if (error) throw error;
-    chunks.push(chunk);
+    pieces.push(piece);
   });
-  for (const [name, bytes] of Object.entries(entries)) {
-    const entry = new NativeEntry(name);
+  for (const [filename, bytes] of Object.entries(entries)) {
+    const entry: ZipInputFile = {
+      filename,
+      size: bytes.length,
+      crc: crc32(bytes),
+      compression: DEFLATE,
+      mtime: ARCHIVE_DATE,
+    };
     zip.add(entry);
-    entry.push(bytes, true);
+    // Output that fits in one chunk is not copied again.
+    const deflated = deflateRawSync(bytes, { level: 1, chunkSize: bytes.length + GROWTH });
+    entry.ondata?.(null, deflated, true);
   }
   zip.end();
-  return Buffer.concat(chunks);
+  return pieces;
 }
