@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { product } from '../../src/geometry/grid.js';
+import { Field } from '../../src/liquid/fields.js';
 import { Envelope } from '../../src/output/report/envelope.js';
 import { ReportRecorder } from '../../src/output/report/index.js';
 import { decodeRuns, encodeRuns } from '../../src/output/report/run-length.js';
@@ -72,6 +73,18 @@ it('films the liquid from the start to the end, with its whole volume', async ()
   expect(volume / last['tank1.volume']).toBeCloseTo(1, 2);
   expect([poses.qx.at(-1), poses.wz.at(-1)]).toEqual([last.qx, last.wz]);
   expect(solver.iterations).toHaveLength(simulation.steps);
+});
+
+it.each([
+  ['box', { type: 'box', size: [1, 1, 1] }],
+  ['sphere', { type: 'sphere', radius: 0.5 }],
+])('films every cell of a %s as it is, far from the surface too', async (_, shape) => {
+  const { simulation } = await start({ gravity: [3, 0, -9] }, { shape, cells: [22, 14, 21] });
+  simulation.advanceTo(0.2);
+  const { block } = simulation.run.liquids.tanks[0];
+  const shares = block.copyOut(block.floats(Field.Share), new Float32Array(product(block.cells)));
+  const expected = Uint8Array.from(shares, (share) => Math.round(255 * share));
+  expect(new TankCamera(block).fraction().join()).toBe(expected.join());
 });
 
 it('merges the cells of a fine grid, and keeps the volume', async () => {

@@ -8,11 +8,20 @@ interface PackedArray {
   base64: string;
 }
 
+/** Found at run time, since a browser cannot load a module that imports it. */
+const NodeBuffer = globalThis.process?.getBuiltinModule?.('node:buffer').Buffer;
+
+/** Node's own encoder spares a copy of the bytes as text. */
+function base64Of({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
+  return NodeBuffer
+    ? NodeBuffer.from(buffer, byteOffset, byteLength).toString('base64')
+    : btoa(strFromU8(new Uint8Array(buffer, byteOffset, byteLength), true));
+}
+
 export function pack(value: unknown): string {
   const json = JSON.stringify(value, (_, part: unknown) => {
     if (!ArrayBuffer.isView(part)) return part;
-    const bytes = new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
-    return { array: part.constructor.name, base64: btoa(strFromU8(bytes, true)) };
+    return { array: part.constructor.name, base64: base64Of(part) };
   });
   return json.replaceAll('<', '\\u003c');
 }

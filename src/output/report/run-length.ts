@@ -3,17 +3,20 @@
 const isPlain = (level: number): boolean => level === 0 || level === 255;
 
 export function encodeRuns(levels: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(2 * levels.length);
-  let length = 0;
+  const words = new DataView(levels.buffer, levels.byteOffset, levels.length);
+  const bytes: number[] = [];
   for (let cell = 0; cell < levels.length;) {
     const first = cell++;
-    const level = (bytes[length++] = levels[first]);
+    const level = levels[first];
+    bytes.push(level);
     if (!isPlain(level)) continue;
     const end = Math.min(first + 255, levels.length);
+    const fourAlike = level === 0 ? 0 : -1;
+    while (cell + 4 <= end && words.getInt32(cell) === fourAlike) cell += 4;
     while (cell < end && levels[cell] === level) cell++;
-    bytes[length++] = cell - first;
+    bytes.push(cell - first);
   }
-  return bytes.slice(0, length);
+  return new Uint8Array(bytes);
 }
 
 export function decodeRuns(bytes: Uint8Array, cells: number): Uint8Array {

@@ -1,7 +1,7 @@
 /** Reads a tank's liquid as a byte for each cell, on a grid coarse enough to keep many frames of. */
 import { product } from '../../geometry/grid.js';
 import type { Grid } from '../../geometry/tank-grid.js';
-import { Field } from '../../liquid/fields.js';
+import { Field, Flag } from '../../liquid/fields.js';
 import type { TankBlock } from '../../liquid/tank-block.js';
 import { vec3, type Vec3 } from '../../math/vector.js';
 
@@ -33,7 +33,10 @@ export class TankCamera {
       spacing: vec3((axis) => spacing[axis] * merging[axis]),
     };
     this.sums = new Float32Array(product(this.grid.cells));
-    this.room = this.gather(new Float32Array(block.padding.length).fill(1)).slice();
+    this.room =
+      product(merging) === 1
+        ? block.copyOut(block.floats(Field.OpenVolume), new Float32Array(this.sums.length))
+        : this.gather(new Float32Array(block.padding.length).fill(1)).slice();
   }
 
   /** The share of each cell that is inside the tank, from 0 to 255. */
@@ -48,15 +51,22 @@ export class TankCamera {
     return product(this.merging) === 1 ? this.copy(share) : levelsOf(this.gather(share), this.room);
   }
 
-  /** The usual case, in a single pass. */
+  /** The usual case, in a single pass. Away from the surface, a quad's flags tell what it holds. */
   private copy(share: Float32Array): Uint8Array {
     const { block } = this;
+    const { flags } = block;
     const [width, rows, planes] = block.cells;
     const levels = new Uint8Array(width * rows * planes);
-    for (let row = 0, target = 0; row < rows * planes; row++) {
+    for (let row = 0; row < rows * planes; row++) {
       const first = block.index(0, row % rows, Math.floor(row / rows));
-      for (let cell = first; cell < first + width; cell++)
-        levels[target++] = 255 * share[cell] + 0.5;
+      for (let i = 0; i < width; i += 4) {
+        const quad = flags[(first + i) >> 2];
+        if (!(quad & Flag.Active)) continue;
+        const isFull = (quad & (Flag.Clear | Flag.Band)) === Flag.Clear;
+        const end = Math.min(i + 4, width);
+        for (let at = i; at < end; at++)
+          levels[row * width + at] = isFull ? 255 : 255 * share[first + at] + 0.5;
+      }
     }
     return levels;
   }
