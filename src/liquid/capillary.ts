@@ -40,19 +40,22 @@ export class Capillary {
     const { block } = this;
     block.setParam(Param.ContactCosine, [Math.cos(this.liquid.contactAngle)]);
     const table = block.words(Field.NearWalls);
+    const { floats } = block.heap;
     let record = this.address;
     for (const [quad, lanes] of this.unwritten) {
-      table.set([record, mostWalls(lanes)], quad);
-      for (let wall = 0; wall < mostWalls(lanes); wall++, record += RECORD_BYTES) {
-        lanes.forEach((walls, lane) => {
-          const put = (slot: number, values: readonly number[]): void =>
-            values.forEach(
-              (value, index) => (block.heap.floats[record / 4 + 4 * (slot + index) + lane] = value),
-            );
-          put(NearWall.Distance, [walls[wall]?.distance ?? NO_WALL]);
-          put(NearWall.Normal, walls[wall]?.normal ?? []);
-          put(NearWall.Shape, walls[wall]?.shape.flat() ?? []);
-        });
+      const most = mostWalls(lanes);
+      table.set([record, most], quad);
+      for (let wall = 0; wall < most; wall++, record += RECORD_BYTES) {
+        for (let lane = 0; lane < 4; lane++) {
+          const first = record / 4 + lane;
+          const quadric = lanes[lane].at(wall);
+          floats[first + 4 * NearWall.Distance] = quadric?.distance ?? NO_WALL;
+          if (!quadric) continue;
+          for (let part = 0; part < 3; part++)
+            floats[first + 4 * (NearWall.Normal + part)] = quadric.normal[part];
+          for (let part = 0; part < 9; part++)
+            floats[first + 4 * (NearWall.Shape + part)] = quadric.shape[part];
+        }
       }
     }
     this.unwritten = new Map();

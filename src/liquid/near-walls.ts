@@ -1,5 +1,6 @@
 /** The walls as the cells beside them see them, for the contact angle (`assembly/capillary/paraboloid.ts`). */
 import type { TankGrid } from '../geometry/tank-grid.js';
+import { times } from '../math/spatial.js';
 import {
   add,
   cross,
@@ -19,14 +20,15 @@ export interface WallQuadric {
   /** Into the wall. */
   normal: Vec3;
   distance: number;
-  shape: Mat3;
+  /** Row by row. */
+  shape: readonly number[];
 }
 
 interface Patch {
-  cell: number;
   area: number;
   normal: Vec3;
   point: Vec3;
+  shape: Mat3;
 }
 
 /** Normals that agree this well belong to one smooth wall. */
@@ -46,10 +48,10 @@ export function cellSize({ cells, spacing }: Pick<TankGrid, 'cells' | 'spacing'>
 /** A cell and those that its open faces lead to. */
 function around({ cells, openArea }: TankGrid, cell: number): number[] {
   const found = [cell];
-  [1, cells[0], cells[0] * cells[1]].forEach((stride, axis) => {
+  for (let axis = 0, stride = 1; axis < 3; stride *= cells[axis++]) {
     if (openArea[axis][cell] > 0) found.push(cell - stride);
     if (openArea[axis][cell + stride] > 0) found.push(cell + stride);
-  });
+  }
   return found;
 }
 
@@ -61,8 +63,10 @@ function shapeAt({ normal, point }: Patch, neighbours: readonly Patch[]): Mat3 {
   for (const other of neighbours) {
     if (dot(other.normal, normal) < SAME_WALL) continue;
     const step = subtract(other.point, point);
-    const [ds, dt] = [dot(step, s), dot(step, t)];
-    const [ns, nt] = [other.area * dot(other.normal, s), other.area * dot(other.normal, t)];
+    const ds = dot(step, s);
+    const dt = dot(step, t);
+    const ns = other.area * dot(other.normal, s);
+    const nt = other.area * dot(other.normal, t);
     ss += other.area * ds * ds;
     st += other.area * ds * dt;
     tt += other.area * dt * dt;
@@ -82,26 +86,47 @@ function shapeAt({ normal, point }: Patch, neighbours: readonly Patch[]): Mat3 {
   return rows((axis) => add(scale(turnS, s[axis]), scale(turnT, t[axis])));
 }
 
+/** A wall's weighted sums. */
+interface WallSums {
+  /** The normal of its first patch. */
+  first: Vec3;
+  weight: number;
+  distance: number;
+  normal: [number, number, number];
+  /** Row by row. */
+  shape: number[];
+}
+
 /** One quadric for each wall among the patches, about `centre`. The nearest patches count most. */
-function wallsAbout(centre: Vec3, patches: readonly (Patch & { shape: Mat3 })[]): WallQuadric[] {
-  const walls: (WallQuadric & { first: Vec3; weight: number })[] = [];
+function wallsAbout(centre: Vec3, patches: readonly Patch[]): WallQuadric[] {
+  const walls: WallSums[] = [];
   for (const { area, normal, point, shape } of patches) {
     let wall = walls.find(({ first }) => dot(first, normal) > SAME_WALL);
-    if (!wall)
-      walls.push((wall = { first: normal, normal: ZERO, distance: 0, shape: NO_SHAPE, weight: 0 }));
+    if (!wall) {
+      wall = {
+        first: normal,
+        weight: 0,
+        distance: 0,
+        normal: [0, 0, 0],
+        shape: [0, 0, 0, 0, 0, 0, 0, 0, 0],
+      };
+      walls.push(wall);
+    }
     const step = subtract(centre, point);
     const turn = transform(shape, step);
     const weight = area / (0.1 + dot(step, step) - dot(step, normal) ** 2);
-    const sum = wall.shape;
     wall.weight += weight;
-    wall.normal = add(wall.normal, scale(add(normal, turn), weight));
     wall.distance -= weight * (dot(normal, step) + dot(turn, step) / 2);
-    wall.shape = rows((axis) => add(sum[axis], scale(shape[axis], weight)));
+    for (let row = 0; row < 3; row++) {
+      wall.normal[row] += (normal[row] + turn[row]) * weight;
+      for (let column = 0; column < 3; column++)
+        wall.shape[3 * row + column] += shape[row][column] * weight;
+    }
   }
   return walls.map(({ normal, distance, shape, weight }) => ({
     normal: scale(normal, 1 / weight),
     distance: distance / weight,
-    shape: rows((axis) => scale(shape[axis], 1 / weight)),
+    shape: times(shape, 1 / weight),
   }));
 }
 
@@ -117,7 +142,7 @@ export function nearWalls(grid: TankGrid): Map<number, WallQuadric[]> {
     ];
     return vec3((axis) => (place[axis] * spacing[axis]) / size);
   };
-  const byCell = new Map<number, (Patch & { shape: Mat3 })[]>();
+  const byCell = new Map<number, Patch[]>();
   walls.cell.forEach((cell, patch) => {
     const normal = vec3((axis) => walls.normal[3 * patch + axis]);
     if (
@@ -129,19 +154,34 @@ export function nearWalls(grid: TankGrid): Map<number, WallQuadric[]> {
       centreOf(cell),
       vec3((axis) => walls.offset[3 * patch + axis] / size),
     );
-    const own = { cell, area: walls.area[patch] / size ** 2, normal, point, shape: NO_SHAPE };
+    const own = { area: walls.area[patch] / size ** 2, normal, point, shape: NO_SHAPE };
     byCell.set(cell, [...(byCell.get(cell) ?? []), own]);
   });
-  const patchesIn = (some: Iterable<number>): (Patch & { shape: Mat3 })[] =>
-    [...some].flatMap((cell) => byCell.get(cell) ?? []);
-  const beside = new Set<number>();
+  // A cell's patches are taken once for each search, though several ways may lead to it.
+  const lastSearch = new Int32Array(grid.openVolume.length);
+  let search = 0;
+  const patchesAround = (some: readonly number[]): Patch[] => {
+    const found: Patch[] = [];
+    search++;
+    for (const start of some) {
+      for (const cell of around(grid, start)) {
+        if (lastSearch[cell] === search) continue;
+        lastSearch[cell] = search;
+        byCell.get(cell)?.forEach((patch) => found.push(patch));
+      }
+    }
+    return found;
+  };
+  const quadrics = new Map<number, WallQuadric[]>();
   for (const [cell, patches] of byCell) {
-    const near = around(grid, cell);
-    const neighbours = patchesIn(new Set(near.flatMap((other) => around(grid, other))));
+    const neighbours = patchesAround(around(grid, cell));
     for (const patch of patches) patch.shape = shapeAt(patch, neighbours);
-    for (const other of near) beside.add(other);
   }
-  return new Map(
-    [...beside].map((cell) => [cell, wallsAbout(centreOf(cell), patchesIn(around(grid, cell)))]),
-  );
+  for (const walled of byCell.keys()) {
+    for (const cell of around(grid, walled)) {
+      if (!quadrics.has(cell))
+        quadrics.set(cell, wallsAbout(centreOf(cell), patchesAround([cell])));
+    }
+  }
+  return quadrics;
 }

@@ -1,5 +1,6 @@
 /** The faces that feel wall friction, and the poles of the wall layer (`assembly/momentum/wall-layer.ts`). */
 import type { TankGrid } from '../geometry/tank-grid.js';
+import { vec3, type Vec3 } from '../math/vector.js';
 import { WallFaces } from './fields.js';
 
 /** The words of a `WallFaces` record that come before its poles. */
@@ -17,8 +18,8 @@ export function frictionRecords(grid: TankGrid, indexOf: (cell: number) => numbe
   const cellVolume = spacing[0] * spacing[1] * spacing[2];
   const strides = [1, cells[0], cells[0] * cells[1]];
   const records = new Map<number, number[]>();
-  const rub = (axis: number, cell: number, area: number, inverseDistance: number): void => {
-    const index = indexOf(cell);
+  const paddedStrides = strides.map((stride) => indexOf(stride) - indexOf(0));
+  const rub = (axis: number, index: number, exposure: number, inverseDistance: number): void => {
     const key = 3 * (index >> 2) + axis;
     let record = records.get(key);
     if (!record) {
@@ -27,26 +28,32 @@ export function frictionRecords(grid: TankGrid, indexOf: (cell: number) => numbe
       record[4 * WallFaces.Place + 1] = axis;
     }
     // Layers side by side add as conductances.
-    const exposure = area / (cellVolume * openArea[axis][cell]);
     const total = (record[4 * WallFaces.Exposure + (index & 3)] += exposure);
     const depth = 4 * WallFaces.InverseDistance + (index & 3);
     record[depth] += ((inverseDistance - record[depth]) * exposure) / total;
   };
-  const rubCell = (cell: number, normal: Float32Array, area: number, distance: number): void => {
+  const rubCell = (cell: number, normal: Vec3, area: number, distance: number): void => {
+    const index = indexOf(cell);
     for (let axis = 0; axis < 3; axis++) {
       if (Math.abs(normal[axis]) > HEAD_ON) continue;
       const low = openArea[axis][cell];
       const high = openArea[axis][cell + strides[axis]] ?? 0;
       // In a whole cell, the half beside a closed face already moves with the wall.
       const shared = openVolume[cell] === 1 ? 2 : low + high;
-      if (low > 0) rub(axis, cell, (area * low) / shared, 1 / distance);
-      if (high > 0) rub(axis, cell + strides[axis], (area * high) / shared, 1 / distance);
+      if (low > 0) rub(axis, index, (area * low) / shared / (cellVolume * low), 1 / distance);
+      if (high > 0)
+        rub(
+          axis,
+          index + paddedStrides[axis],
+          (area * high) / shared / (cellVolume * high),
+          1 / distance,
+        );
     }
   };
   walls.cell.forEach((cell, patch) => {
     const area = walls.area[patch];
     if (!(area > 0)) return;
-    const normal = walls.normal.subarray(3 * patch, 3 * patch + 3);
+    const normal = vec3((axis) => walls.normal[3 * patch + axis]);
     const widest = Math.hypot(
       normal[0] * spacing[0],
       normal[1] * spacing[1],

@@ -2,7 +2,7 @@
  * The walls within each cell. A line along axis a stands for the area Δb Δc / |nₐ| of the wall that
  * it crosses. The three axes share that area in proportion to (nₐ Δa)², which keeps it finite.
  */
-import { add, normalize, scale, vec3, ZERO, type Vec3 } from '../../math/vector.js';
+import { normalize, vec3, type Vec3 } from '../../math/vector.js';
 import { pointOnLine, product, stridesOf } from '../grid.js';
 import type { WallPatches } from '../tank-grid.js';
 import { nodeAfter, openSideLayer, SUB, type Lines } from './lines.js';
@@ -20,7 +20,7 @@ interface Patch {
   y: number;
   z: number;
   /** The sum of area × position, in sub-cells. */
-  moment: Vec3;
+  moment: [number, number, number];
 }
 
 class PatchGatherer {
@@ -91,12 +91,12 @@ class PatchGatherer {
     let patches = this.byCell.get(cell);
     if (!patches) this.byCell.set(cell, (patches = []));
     let patch = patches.find((old) => old.x * x + old.y * y + old.z * z > SAME_WALL * old.area);
-    if (!patch) patches.push((patch = { area: 0, x: 0, y: 0, z: 0, moment: ZERO }));
+    if (!patch) patches.push((patch = { area: 0, x: 0, y: 0, z: 0, moment: [0, 0, 0] }));
     patch.area += area;
     patch.x += area * x;
     patch.y += area * y;
     patch.z += area * z;
-    patch.moment = add(patch.moment, scale(point, area));
+    for (let axis = 0; axis < 3; axis++) patch.moment[axis] += point[axis] * area;
   }
 }
 
