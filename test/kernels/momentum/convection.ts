@@ -25,7 +25,7 @@ function faceVolume(tank: TestTank, axis: number, cell: Cell): number {
 }
 
 /** u·∇u = Σ outflow × (value on the side − own value) / volume. */
-function convection(tank: TestTank, u: FaceValues, isCentral: boolean): FaceValues {
+function convection(tank: TestTank, u: FaceValues): FaceValues {
   return (axis, cell) => {
     const outflows = sum(DIRECTIONS, ({ axis: toward, side }) => {
       const at = (steps: number): Cell => shifted(cell, toward, side * steps);
@@ -39,7 +39,6 @@ function convection(tank: TestTank, u: FaceValues, isCentral: boolean): FaceValu
       const stencil = outflow > 0 ? [-1, 0, 1] : [2, 1, 0];
       const [far, upwind, downwind] = stencil.map((steps) => u(axis, at(steps)));
       const sideValue = (): number => {
-        if (isCentral) return (upwind + downwind) / 2;
         if (!tank.solved(axis, cell)) return upwind;
         if (!isKnown(stencil[0])) return outflow > 0 ? upwind : (upwind + downwind) / 2;
         if (tank.area(axis, at(stencil[0])) === 0 || upwind === far) return upwind;
@@ -62,7 +61,8 @@ function interpolate(tank: TestTank, u: FaceValues, component: number, pair: Cel
   return open > 0 ? sum(pair, (cell) => overFaces(cell, u)) / open : 0;
 }
 
-describe.each(GRIDS)('the inertial terms on $cells cells', ({ cells }) => {
+/** The last has quads that are two cells from any wall. */
+describe.each([...GRIDS, { cells: vec3((axis) => [13, 7, 8][axis]) }])('the inertial terms on $cells cells', ({ cells }) => {
   it('start from the velocity and pressure extrapolated in time, but for spray', async () => {
     const tank = await TestTank.create(cells);
     const [now, before] = [Field.Velocity, Field.VelocityBefore].map((field) =>
@@ -88,18 +88,17 @@ describe.each(GRIDS)('the inertial terms on $cells cells', ({ cells }) => {
   });
 
   it.each([
-    { terms: 'central convection', isCentral: true, spins: false },
-    { terms: 'limited upwind convection', isCentral: false, spins: false },
-    { terms: 'convection, Coriolis and Euler terms', isCentral: false, spins: true },
-  ])('add $terms wherever there is liquid', async ({ isCentral, spins }) => {
+    { terms: 'limited upwind convection', spins: false },
+    { terms: 'convection, Coriolis and Euler terms', spins: true },
+  ])('add $terms wherever there is liquid', async ({ spins }) => {
     for (const interior of ['clear', 'obstructed'] as const) {
       const tank = await TestTank.create(cells, { interior });
       const u = tank.randomFlow(Field.Velocity);
       tank.randomConductance();
       const [spin, rigid] = [tank.randomVector(Param.Spin), tank.randomTwist()];
       tank.runner.map('extrapolate', tank.block.active, 0, 0);
-      tank.runner.map('convect', tank.block.active, Number(spins), Number(isCentral));
-      const carried = convection(tank, u, isCentral);
+      tank.runner.map('convect', tank.block.active, Number(spins));
+      const carried = convection(tank, u);
       tank.expectFaces(Field.Velocity, (axis, cell) => {
         const pair = [shifted(cell, axis, -1), cell];
         if (tank.area(axis, cell) === 0 || sum(pair, tank.share) === 0) return u(axis, cell);
@@ -111,15 +110,23 @@ describe.each(GRIDS)('the inertial terms on $cells cells', ({ cells }) => {
   });
 
   it.each(['clear', 'porous'] as const)(
-    'are skew-symmetric when central, in a divergence-free flow: %s',
+    'have a skew-symmetric central part, in a divergence-free flow: %s',
     async (interior) => {
       const tank = await TestTank.create(cells, { interior, fill: () => 1 });
-      tank.writeFaces(Borrowed.Flow, tank.randomCurl());
+      const flow = tank.randomCurl();
+      tank.writeFaces(Field.Conductance, () => 0);
+      const convected = (sign: number): FaceValues => {
+        tank.writeFaces(Borrowed.Flow, (axis, cell) => sign * flow(axis, cell));
+        tank.writeFaces(Field.Velocity, () => 0);
+        tank.runner.map('convect', tank.block.active, 0);
+        return tank.readFaces(Field.Velocity);
+      };
       const [a, b] = [0, 1].map(() => {
         const field = tank.randomFlow(Field.Midway);
-        tank.writeFaces(Field.Velocity, () => 0);
-        tank.runner.map('convect', tank.block.active, 0, 1);
-        return { field, image: tank.readFaces(Field.Velocity) };
+        // The upwind part goes with the size of the flow, so the central one is what changes with its sign.
+        const [along, against] = [1, -1].map(convected);
+        const image: FaceValues = (axis, cell) => (along(axis, cell) - against(axis, cell)) / 2;
+        return { field, image };
       });
       const inner = (u: FaceValues, v: FaceValues): number =>
         tank.sumOverFaces(
