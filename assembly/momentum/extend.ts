@@ -12,7 +12,6 @@ import {
   atLeast,
   both,
   choose,
-  dot3,
   either,
   equal,
   get,
@@ -50,7 +49,7 @@ function isUnknown(grid: Grid, axis: i32, cell: usize): Lanes {
 }
 
 class Neighbour {
-  /** The open area of the next face along `toward`, if it is known and no wall lies between. */
+  /** The open area of the next face along `toward`, if it is known and no wall lies between. A clear quad has no walls. */
   @inline static weight(
     grid: Grid,
     axis: i32,
@@ -85,19 +84,23 @@ class Neighbour {
     return where(isDeep, times(within(minus(all(2), roughness), 0, 1), slope));
   }
 
-
-  @inline static slopes(
+  /** Σ weight × value over the two neighbours along `toward`. Only the two layers continue a slope. */
+  @inline static sum(
     grid: Grid,
     axis: i32,
     toward: i32,
     cell: usize,
     low: Lanes,
     high: Lanes,
-    threshold: Lanes,
+    rank: i32,
   ): Lanes {
     const step = grid.stride(toward);
-    let sum = all(0);
-    if (any(low)) sum = times(low, Neighbour.change(grid, axis, cell, 0 - step, threshold));
+    const velocity = grid.field(Field.Velocity + axis) + cell;
+    let sum = plusTimes(times(low, get(velocity - step)), high, get(velocity + step));
+    if (rank == Rank.None) return sum;
+    const threshold = all(<f32>rank);
+    if (any(low))
+      sum = plusTimes(sum, low, Neighbour.change(grid, axis, cell, 0 - step, threshold));
     if (any(high)) sum = plusTimes(sum, high, Neighbour.change(grid, axis, cell, step, threshold));
     return sum;
   }
@@ -135,54 +138,19 @@ class Layer {
     const weights = plus(plus(plus(west, east), plus(south, north)), plus(down, up));
     const reached = rank == Rank.None ? unknown : both(unknown, positive(weights));
     if (!any(reached)) return;
+    // Starting from +0 drops the sign of a zero, which a neighbour that another thread is writing could set.
     let sum = plus(
-      dot3(
-        west,
-        south,
-        down,
-        get(velocity - 4),
-        get(velocity - grid.stride(1)),
-        get(velocity - grid.stride(2)),
-      ),
-      dot3(
-        east,
-        north,
-        up,
-        get(velocity + 4),
-        get(velocity + grid.stride(1)),
-        get(velocity + grid.stride(2)),
-      ),
+      all(0),
+      Neighbour.sum(grid, axis, 0, cell, where(reached, west), where(reached, east), rank),
     );
-    if (rank != Rank.None) {
-      sum = plus(
-        sum,
-        Neighbour.slopes(
-          grid,
-          axis,
-          0,
-          cell,
-          where(reached, west),
-          where(reached, east),
-          threshold,
-        ),
-      );
-      sum = plus(
-        sum,
-        Neighbour.slopes(
-          grid,
-          axis,
-          1,
-          cell,
-          where(reached, south),
-          where(reached, north),
-          threshold,
-        ),
-      );
-      sum = plus(
-        sum,
-        Neighbour.slopes(grid, axis, 2, cell, where(reached, down), where(reached, up), threshold),
-      );
-    }
+    sum = plus(
+      sum,
+      Neighbour.sum(grid, axis, 1, cell, where(reached, south), where(reached, north), rank),
+    );
+    sum = plus(
+      sum,
+      Neighbour.sum(grid, axis, 2, cell, where(reached, down), where(reached, up), rank),
+    );
     let value = over(sum, atLeast(weights, 1e-20));
     if (!isClear && rank != Rank.None) {
       const film = isFilm(grid, axis, cell);

@@ -8,6 +8,7 @@
  *
  *     y(end) = e·y + φ·Δu,   mean y = φ·y + ψ·Δu,   e = 1/(1 + z + z²/2),  φ = (1 + z/2)e,  ψ = (1 + z)e/2.
  *
+ * Only the `slowPoles` are followed. The others settle early in a step, to y = u̇/λ.
  * The friction is implicit: a face keeps only the share `Mobility` of any further acceleration.
  * These kernels visit `WallFaces` records instead of a list of quads.
  */
@@ -18,6 +19,7 @@ import {
   above,
   all,
   any,
+  atLeast,
   both,
   choose,
   complement,
@@ -57,8 +59,17 @@ function diffusionNumber(grid: Grid, record: usize, dt: f32): Lanes {
 }
 
 /** Reduces the first moments of the friction on the liquid, then the second moments of the volume stuck to the wall. */
-export function applyWallFriction(grid: Grid, begin: usize, end: usize, sums: usize): void {
+export function applyWallFriction(
+  grid: Grid,
+  begin: usize,
+  end: usize,
+  sums: usize,
+  slowPoles: i32,
+): void {
   const dt = grid.number(Param.Step);
+  let settled: f32 = 0;
+  for (let pole = slowPoles; pole < POLES; pole++)
+    settled += (2 * grid.number(Param.PoleWeight + pole)) / grid.number(Param.PoleRate + pole);
   for (let record = begin; record < end; record += RECORD) {
     const cell = <usize>load<u32>(record);
     const axis = load<i32>(record + 4);
@@ -69,8 +80,8 @@ export function applyWallFriction(grid: Grid, begin: usize, end: usize, sums: us
 
     const number = diffusionNumber(grid, record, dt);
     let memory = all(0);
-    let response = all(0);
-    for (let pole = 0; pole < POLES; pole++) {
+    let response = over(all(settled), atLeast(number, 1e-20));
+    for (let pole = 0; pole < slowPoles; pole++) {
       const z = times(grid.param(Param.PoleRate + pole), number);
       const weight = times(grid.param(Param.PoleWeight + pole), decay(z));
       const twiceMean = plusTimes(weight, weight, z);
@@ -115,7 +126,7 @@ export function applyWallFriction(grid: Grid, begin: usize, end: usize, sums: us
 }
 
 /** Advances the poles over a step of `dt`, which is 0 for an impulse. A dry wall forgets. */
-export function ageWallLayer(grid: Grid, begin: usize, end: usize, dt: f32): void {
+export function ageWallLayer(grid: Grid, begin: usize, end: usize, dt: f32, slowPoles: i32): void {
   for (let record = begin; record < end; record += RECORD) {
     const cell = <usize>load<u32>(record);
     const axis = load<i32>(record + 4);
@@ -132,7 +143,13 @@ export function ageWallLayer(grid: Grid, begin: usize, end: usize, dt: f32): voi
     );
     const halfChange = scaled(change, 0.5);
     const number = diffusionNumber(grid, record, dt);
-    for (let pole = 0; pole < POLES; pole++) {
+    for (
+      let pole = slowPoles;
+      pole < POLES && any(get(slot(record, WallFaces.Poles + pole)));
+      pole++
+    )
+      put(slot(record, WallFaces.Poles + pole), all(0));
+    for (let pole = 0; pole < slowPoles; pole++) {
       const z = times(grid.param(Param.PoleRate + pole), number);
       const address = slot(record, WallFaces.Poles + pole);
       put(

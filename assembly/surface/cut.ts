@@ -56,6 +56,19 @@ export function isCut(grid: Grid, cell: usize): Lanes {
   return both(positive(open), below(open, all(1)));
 }
 
+/** The open shares of four sub-cells, which the plane has `filled` this far. */
+class Row {
+
+  @inline static wet(address: usize, filled: Lanes): Lanes {
+    return times(samples(address), within(filled, 0, 1));
+  }
+
+
+  @inline static crossed(address: usize, filled: Lanes): Lanes {
+    return where(equal(within(filled, 0, 1), filled), samples(address));
+  }
+}
+
 /** The offset at which the cell's normal holds `share`: Newton's method from the stored one, in a bracket. */
 export function cutOffsetFor(grid: Grid, cell: usize, share: f32): f32 {
   // Solved for the lesser phase, which keeps its digits.
@@ -69,22 +82,35 @@ export function cutOffsetFor(grid: Grid, cell: usize, share: f32): f32 {
     (share > 0.5 ? 1 - share : share) * grid.one(Field.OpenVolume, cell) * (64 * 255);
   const record = recordOf(grid, cell) + CutCell.Volume;
   const alongRow = scaled(rowCentres(), mx * perWidth);
+  const fall = all(0.25 * my * perWidth);
   let high: f32 = 0.5 * (abs(mx) + abs(my) + abs(mz));
   let low = -high;
   let offset = side * grid.one(Field.Offset, cell);
+  if (!(offset > low && offset < high)) offset = 0;
   for (let attempt = 0; attempt < 24; attempt++) {
     let wet = all(0);
     let crossed = all(0);
     for (let k = 0; k < 4; k++) {
       const depth: f32 = (offset - mz * centreOf(k) - my * centreOf(0)) * perWidth + 0.5;
-      let filled = minus(all(depth), alongRow);
-      for (let j = 0; j < 4; j++) {
-        const open = samples(record + 16 * k + 4 * j);
-        const bounded = within(filled, 0, 1);
-        wet = plusTimes(wet, open, bounded);
-        crossed = plus(crossed, where(equal(bounded, filled), open));
-        filled = minus(filled, all(0.25 * my * perWidth));
-      }
+      const first = minus(all(depth), alongRow);
+      const second = minus(first, fall),
+        third = minus(second, fall),
+        fourth = minus(third, fall);
+      const layer = record + 16 * k;
+      wet = plus(
+        wet,
+        plus(
+          plus(Row.wet(layer, first), Row.wet(layer + 4, second)),
+          plus(Row.wet(layer + 8, third), Row.wet(layer + 12, fourth)),
+        ),
+      );
+      crossed = plus(
+        crossed,
+        plus(
+          plus(Row.crossed(layer, first), Row.crossed(layer + 4, second)),
+          plus(Row.crossed(layer + 8, third), Row.crossed(layer + 12, fourth)),
+        ),
+      );
     }
     const miss = total(wet) - target;
     if (miss > 0) high = offset;

@@ -170,8 +170,10 @@ function guessNormal(grid: Grid, cell: usize, kept: Lanes): Lanes {
     const guess = where(hasPlane, choose(isLevel, all(grid.spans(axis) ? 0.577 : 1e-6), component));
     grid.set(Field.Normal + axis, cell, choose(kept, grid.at(Field.Normal + axis, cell), guess));
   }
-  grid.set(Field.Offset, cell, where(kept, grid.at(Field.Offset, cell)));
-  return either(kept, hasPlane);
+  hasPlane = either(kept, hasPlane);
+  // In a cut cell, the search for the offset starts from the last one.
+  grid.set(Field.Offset, cell, where(hasPlane, grid.at(Field.Offset, cell)));
+  return hasPlane;
 }
 
 /** The offset at which the stored normal holds `share` of the open volume, in the lanes with a plane. */

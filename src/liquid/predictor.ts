@@ -24,6 +24,7 @@ import { massMatrix, unresolvedShare } from './moments.js';
 import { FIRST_MOMENTS, sums, type List } from './runner.js';
 import type { TankBlock } from './tank-block.js';
 import type { TankLiquid } from './tank-liquid.js';
+import { slowPoles } from './wall-faces.js';
 
 const FORCE_AND_MASS = sums(27);
 const AXES = [0, 1, 2];
@@ -46,8 +47,8 @@ function massOf({ cellMass, centre }: TankBlock, moments: (axis: number) => numb
 }
 
 /** For a kernel that reduces the first moments of a force, then the second moments of a volume. */
-function forceAndMass(block: TankBlock, kernel: KernelName, list: List): Push {
-  const totals = block.runner.reduce(kernel, list, FORCE_AND_MASS);
+function forceAndMass(block: TankBlock, kernel: KernelName, list: List, argument = 0): Push {
+  const totals = block.runner.reduce(kernel, list, FORCE_AND_MASS, argument);
   const moments = (axis: number): number[] =>
     [9, 10, 11, 18, 19, 20].map((slot) => totals[slot + 3 * axis]);
   return { wrench: block.wrenchOf(totals), carried: massOf(block, moments) };
@@ -116,7 +117,12 @@ export function predict(
     runner.map('measureStress', active, isBackward ? Field.VelocityBefore : Field.Midway);
     viscous = block.wrenchOf(runner.reduce('diffuse', active, FIRST_MOMENTS, viscousSteps));
   }
-  const friction = forceAndMass(block, 'applyWallFriction', block.frictionFaces);
+  const friction = forceAndMass(
+    block,
+    'applyWallFriction',
+    block.frictionFaces,
+    slowPoles(block.slowestLayer * dt),
+  );
   viscous = plus(plus(viscous, friction.wrench), diffuseImplicitly(block, viscosity, dt));
 
   const unowned = forceAndMass(block, 'measureWalls', block.walls);

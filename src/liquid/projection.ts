@@ -15,8 +15,11 @@ import { wallWrench } from './pressure-system.js';
 import { ONE_PEAK } from './runner.js';
 import type { TankLiquid } from './tank-liquid.js';
 
-/** A cell's volume may change by this share of the most that flows through any cell in the step. */
-const TOLERANCE_PER_COURANT = 1e-3;
+/**
+ * A cell's volume may change by this share of the most that flows through any cell in the step. A free
+ * vehicle turns what is left into an acceleration of the whole liquid, so it needs more digits.
+ */
+const TOLERANCE_PER_COURANT = { prescribed: 1e-3, free: 1e-4 };
 /** What is left comes back as noise in the next step's force, so the residual must also fall this far. */
 const LEAST_FALL = 0.01;
 /** Liquid at rest has no flow to measure by. */
@@ -42,25 +45,27 @@ export function project(
 ): Projection | undefined {
   for (const { block } of tanks) block.runner.map('assemble', block.active);
   const closed = tanks.map(({ block }) => closedCompartments(block));
+  const isAccelerated = response.acceleration.some((component) => component !== 0);
   let residual = 0;
   tanks.forEach(({ block }, index) => {
     const { runner } = block;
     // With no free surface, nothing could make up for the inflow.
     if (isCushioned && closed[index].length === 0) runner.map('cushion', block.mixed);
     block.setTwist(response.acceleration);
-    if (response.acceleration !== ZERO6) runner.map('scatterWalls', block.walls, Field.Residual);
+    if (isAccelerated) runner.map('scatterWalls', block.walls, Field.Residual);
     for (const compartment of closed[index]) removeMean(block, compartment, Field.Residual);
     residual = Math.max(residual, runner.reduce('largest', block.wet, ONE_PEAK, Field.Residual)[0]);
   });
 
   const courant = dt * Math.max(...tanks.map(({ motion }) => motion.crossingRate));
-  const flowing = Math.min((TOLERANCE_PER_COURANT * courant) / dt ** 2, LEAST_FALL * residual);
+  const { compliance } = response;
+  const perCourant = TOLERANCE_PER_COURANT[compliance ? 'free' : 'prescribed'];
+  const flowing = Math.min((perCourant * courant) / dt ** 2, LEAST_FALL * residual);
   const asked =
     solver.tolerance === undefined
       ? Math.max(flowing, LEAST_TOLERANCE / dt ** 2)
       : solver.tolerance / dt ** 2;
   const tolerance = Math.max(asked, DEEPEST_FALL * residual);
-  const { compliance } = response;
   const members = tanks.map(({ block, multigrid }, index) => ({
     block,
     multigrid,

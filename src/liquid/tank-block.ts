@@ -7,7 +7,7 @@ import { CutCell, Field, Flag, Param, Place, WallFaces, Word } from './fields.js
 import type { Heap } from './heap.js';
 import { cellSize } from './near-walls.js';
 import type { List, Runner } from './runner.js';
-import { frictionRecords, lumpedPoles } from './wall-faces.js';
+import { frictionRecords, leastInverseDepth, lumpedPoles } from './wall-faces.js';
 
 export class TankBlock extends Block {
   readonly spacing: Vec3;
@@ -28,6 +28,8 @@ export class TankBlock extends Block {
   /** Active quads beside a wall. */
   readonly walls = this.reserveList();
   readonly frictionFaces: List;
+  /** ν/d² of the deepest wall layer, in 1/s. */
+  readonly slowestLayer: number;
 
   private readonly retired = this.reserveList();
   private readonly reaches = [0, 1, 2].map(() => this.reserveFlags());
@@ -47,6 +49,7 @@ export class TankBlock extends Block {
     this.cutRecords = heap.reserve(grid.cut.samples.length);
     const rubs = tank.wall === 'noSlip' && tank.liquid.kinematicViscosity > 0;
     this.unwritten = rubs ? frictionRecords(grid, (cell) => this.indexOf(cell)) : [];
+    this.slowestLayer = tank.liquid.kinematicViscosity * leastInverseDepth(this.unwritten) ** 2;
     const [count, entryBytes] = [this.unwritten.length, 16 * WallFaces.Slots];
     this.frictionFaces = {
       grid: this.header,

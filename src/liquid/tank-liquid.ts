@@ -8,6 +8,7 @@ import { measureMass, measureMotion, type MassMoments, type Motion } from './mom
 import type { Multigrid } from './multigrid.js';
 import { ONE_SUM } from './runner.js';
 import type { TankBlock } from './tank-block.js';
+import { slowPoles } from './wall-faces.js';
 
 const PEAK_AND_SUM = { peaks: 1, slots: 2 };
 const AXES = [0, 1, 2];
@@ -112,7 +113,7 @@ export class TankLiquid {
     if (hasCutCells) runner.map('measureImpact', band);
     runner.map('markSpray', band, Number(hasCutCells));
     runner.map('extend', band, Rank.None);
-    runner.map('ageWallLayer', frictionFaces, dt);
+    runner.map('ageWallLayer', frictionFaces, dt, slowPoles(this.block.slowestLayer * dt));
     this.motion = measureMotion(this.block);
   }
 

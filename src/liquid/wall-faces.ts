@@ -95,3 +95,25 @@ export function lumpedPoles(): { weights: number[]; rates: number[] } {
   });
   return { weights, rates };
 }
+
+const { rates: POLE_RATES } = lumpedPoles();
+
+/** A pole whose rate times the step is above this has settled early in the step. */
+const SETTLED = 16;
+
+/** @param number The least ν·dt/d² of any face. */
+export function slowPoles(number: number): number {
+  const first = POLE_RATES.findIndex((rate) => rate * number > SETTLED);
+  // The first pole also tells whether a face remembers anything.
+  return first < 0 ? POLE_RATES.length : Math.max(first, 1);
+}
+
+/** The least 1/d among the heads of records. */
+export function leastInverseDepth(records: readonly number[][]): number {
+  let least = Infinity;
+  for (const record of records) {
+    for (let lane = 0; lane < 4; lane++)
+      least = Math.min(least, record[4 * WallFaces.InverseDistance + lane] || Infinity);
+  }
+  return least;
+}

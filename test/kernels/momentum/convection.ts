@@ -62,79 +62,84 @@ function interpolate(tank: TestTank, u: FaceValues, component: number, pair: Cel
 }
 
 /** The last has quads that are two cells from any wall. */
-describe.each([...GRIDS, { cells: vec3((axis) => [13, 7, 8][axis]) }])('the inertial terms on $cells cells', ({ cells }) => {
-  it('start from the velocity and pressure extrapolated in time, but for spray', async () => {
-    const tank = await TestTank.create(cells);
-    const [now, before] = [Field.Velocity, Field.VelocityBefore].map((field) =>
-      tank.randomFlow(field),
-    );
-    const [pressure, change] = [Field.Pressure, Field.PressureChange].map((field) =>
-      tank.randomise(field, tank.volume),
-    );
-    const rank = tank.writeFaces(
-      Borrowed.Rank,
-      (axis, cell) => Math.sign(tank.area(axis, cell)) * Math.floor(tank.random(0, 4.99)),
-    );
-    tank.runner.map('extrapolate', tank.block.active, 0.4, 0.9);
-    const midway: FaceValues = (axis, cell) =>
-      rank(axis, cell) > Rank.Spray
-        ? 1.4 * now(axis, cell) - 0.4 * before(axis, cell)
-        : now(axis, cell);
-    tank.expectFaces(Field.VelocityBefore, now);
-    tank.expectFaces(Field.Midway, midway);
-    tank.expectFaces(Borrowed.Flow, (axis, cell) => tank.area(axis, cell) * midway(axis, cell));
-    tank.expectField(Field.PressureChange, (cell) => 0.9 * change(cell));
-    tank.expectField(Field.Pressure, (cell) => pressure(cell) + 0.9 * change(cell));
-  });
+describe.each([...GRIDS, { cells: vec3((axis) => [13, 7, 8][axis]) }])(
+  'the inertial terms on $cells cells',
+  ({ cells }) => {
+    it('start from the velocity and pressure extrapolated in time, but for spray', async () => {
+      const tank = await TestTank.create(cells);
+      const [now, before] = [Field.Velocity, Field.VelocityBefore].map((field) =>
+        tank.randomFlow(field),
+      );
+      const [pressure, change] = [Field.Pressure, Field.PressureChange].map((field) =>
+        tank.randomise(field, tank.volume),
+      );
+      const rank = tank.writeFaces(
+        Borrowed.Rank,
+        (axis, cell) => Math.sign(tank.area(axis, cell)) * Math.floor(tank.random(0, 4.99)),
+      );
+      tank.runner.map('extrapolate', tank.block.active, 0.4, 0.9);
+      const midway: FaceValues = (axis, cell) =>
+        rank(axis, cell) > Rank.Spray
+          ? 1.4 * now(axis, cell) - 0.4 * before(axis, cell)
+          : now(axis, cell);
+      tank.expectFaces(Field.VelocityBefore, now);
+      tank.expectFaces(Field.Midway, midway);
+      tank.expectFaces(Borrowed.Flow, (axis, cell) => tank.area(axis, cell) * midway(axis, cell));
+      tank.expectField(Field.PressureChange, (cell) => 0.9 * change(cell));
+      tank.expectField(Field.Pressure, (cell) => pressure(cell) + 0.9 * change(cell));
+    });
 
-  it.each([
-    { terms: 'limited upwind convection', spins: false },
-    { terms: 'convection, Coriolis and Euler terms', spins: true },
-  ])('add $terms wherever there is liquid', async ({ spins }) => {
-    for (const interior of ['clear', 'obstructed'] as const) {
-      const tank = await TestTank.create(cells, { interior });
-      const u = tank.randomFlow(Field.Velocity);
-      tank.randomConductance();
-      const [spin, rigid] = [tank.randomVector(Param.Spin), tank.randomTwist()];
-      tank.runner.map('extrapolate', tank.block.active, 0, 0);
-      tank.runner.map('convect', tank.block.active, Number(spins));
-      const carried = convection(tank, u);
-      tank.expectFaces(Field.Velocity, (axis, cell) => {
-        const pair = [shifted(cell, axis, -1), cell];
-        if (tank.area(axis, cell) === 0 || sum(pair, tank.share) === 0) return u(axis, cell);
-        const local = vec3((component) => interpolate(tank, u, component, pair));
-        const turning = spins ? 2 * cross(spin, local)[axis] + rigid(axis, cell) : 0;
-        return u(axis, cell) - DT * (carried(axis, cell) + turning);
-      });
-    }
-  });
+    it.each([
+      { terms: 'limited upwind convection', spins: false },
+      { terms: 'convection, Coriolis and Euler terms', spins: true },
+    ])('add $terms wherever there is liquid', async ({ spins }) => {
+      for (const interior of ['clear', 'obstructed'] as const) {
+        const tank = await TestTank.create(cells, { interior });
+        const u = tank.randomFlow(Field.Velocity);
+        tank.randomConductance();
+        const [spin, rigid] = [tank.randomVector(Param.Spin), tank.randomTwist()];
+        tank.runner.map('extrapolate', tank.block.active, 0, 0);
+        tank.runner.map('convect', tank.block.active, Number(spins));
+        const carried = convection(tank, u);
+        tank.expectFaces(Field.Velocity, (axis, cell) => {
+          const pair = [shifted(cell, axis, -1), cell];
+          if (tank.area(axis, cell) === 0 || sum(pair, tank.share) === 0) return u(axis, cell);
+          const local = vec3((component) => interpolate(tank, u, component, pair));
+          const turning = spins ? 2 * cross(spin, local)[axis] + rigid(axis, cell) : 0;
+          return u(axis, cell) - DT * (carried(axis, cell) + turning);
+        });
+      }
+    });
 
-  it.each(['clear', 'porous'] as const)(
-    'have a skew-symmetric central part, in a divergence-free flow: %s',
-    async (interior) => {
-      const tank = await TestTank.create(cells, { interior, fill: () => 1 });
-      const flow = tank.randomCurl();
-      tank.writeFaces(Field.Conductance, () => 0);
-      const convected = (sign: number): FaceValues => {
-        tank.writeFaces(Borrowed.Flow, (axis, cell) => sign * flow(axis, cell));
-        tank.writeFaces(Field.Velocity, () => 0);
-        tank.runner.map('convect', tank.block.active, 0);
-        return tank.readFaces(Field.Velocity);
-      };
-      const [a, b] = [0, 1].map(() => {
-        const field = tank.randomFlow(Field.Midway);
-        // The upwind part goes with the size of the flow, so the central one is what changes with its sign.
-        const [along, against] = [1, -1].map(convected);
-        const image: FaceValues = (axis, cell) => (along(axis, cell) - against(axis, cell)) / 2;
-        return { field, image };
-      });
-      const inner = (u: FaceValues, v: FaceValues): number =>
-        tank.sumOverFaces(
-          (axis, cell) => faceVolume(tank, axis, cell) * u(axis, cell) * v(axis, cell),
+    it.each(['clear', 'porous'] as const)(
+      'have a skew-symmetric central part, in a divergence-free flow: %s',
+      async (interior) => {
+        const tank = await TestTank.create(cells, { interior, fill: () => 1 });
+        const flow = tank.randomCurl();
+        tank.writeFaces(Field.Conductance, () => 0);
+        const convected = (sign: number): FaceValues => {
+          tank.writeFaces(Borrowed.Flow, (axis, cell) => sign * flow(axis, cell));
+          tank.writeFaces(Field.Velocity, () => 0);
+          tank.runner.map('convect', tank.block.active, 0);
+          return tank.readFaces(Field.Velocity);
+        };
+        const [a, b] = [0, 1].map(() => {
+          const field = tank.randomFlow(Field.Midway);
+          // The upwind part goes with the size of the flow, so the central one is what changes with its sign.
+          const [along, against] = [1, -1].map(convected);
+          const image: FaceValues = (axis, cell) => (along(axis, cell) - against(axis, cell)) / 2;
+          return { field, image };
+        });
+        const inner = (u: FaceValues, v: FaceValues): number =>
+          tank.sumOverFaces(
+            (axis, cell) => faceVolume(tank, axis, cell) * u(axis, cell) * v(axis, cell),
+          );
+        const size = Math.sqrt(inner(a.field, a.field) * inner(b.image, b.image));
+        expect(Math.abs(inner(a.field, b.image) + inner(b.field, a.image)) / size).toBeLessThan(
+          1e-6,
         );
-      const size = Math.sqrt(inner(a.field, a.field) * inner(b.image, b.image));
-      expect(Math.abs(inner(a.field, b.image) + inner(b.field, a.image)) / size).toBeLessThan(1e-6);
-      expect(Math.abs(inner(a.field, a.image)) / size).toBeLessThan(1e-6);
-    },
-  );
-});
+        expect(Math.abs(inner(a.field, a.image)) / size).toBeLessThan(1e-6);
+      },
+    );
+  },
+);

@@ -1,7 +1,7 @@
 import { describe, it } from 'vitest';
 import { Borrowed, Field, Param, Rank } from '../../../src/liquid/fields.js';
 import { sums } from '../../../src/liquid/runner.js';
-import { lumpedPoles } from '../../../src/liquid/wall-faces.js';
+import { lumpedPoles, slowPoles } from '../../../src/liquid/wall-faces.js';
 import {
   AXES,
   DT,
@@ -71,13 +71,14 @@ describe('an oscillation along a wall', () => {
       const { block, runner } = tank;
       const [steps, periods, depth] = [100, 8, SPACING[2] / 2];
       const dt = (2 * Math.PI * depth ** 2) / (frequency * VISCOSITY * steps);
+      const followed = slowPoles((VISCOSITY * dt) / depth ** 2);
       const face = block.index(1, 1, 0);
       const [velocity, before] = [block.floats(Field.Velocity), block.floats(Field.VelocityBefore)];
       block.setParam(Param.Step, [dt]);
       tank.writeFaces(Borrowed.Rank, () => Rank.Solved);
       const rubbed = (free: number): number => {
         velocity[face] = free;
-        runner.reduce('applyWallFriction', block.frictionFaces, sums(27));
+        runner.reduce('applyWallFriction', block.frictionFaces, sums(27), followed);
         return velocity[face];
       };
       const impedance = [0, 0];
@@ -88,7 +89,7 @@ describe('an oscillation along a wall', () => {
         const [unpushed, target] = [rubbed(0), Math.sin(phase(1))];
         const free = (target - unpushed) / (rubbed(1) - unpushed);
         const stress = ((free - rubbed(free)) / dt) * SPACING[2] * (depth / VISCOSITY);
-        runner.map('ageWallLayer', block.frictionFaces, dt);
+        runner.map('ageWallLayer', block.frictionFaces, dt, followed);
         if (step < steps * (periods - 1)) continue;
         impedance[0] += (2 * stress * Math.sin(phase(0.5))) / steps;
         impedance[1] += (2 * stress * Math.cos(phase(0.5))) / steps;
@@ -150,7 +151,12 @@ describe.each(GRIDS)('wall friction on $cells cells', ({ cells }) => {
         tank.solved(axis, cell) && 1 / conductance(axis, cell);
       const stuck: FaceValues = (axis, cell) => mass(axis, cell) * (1 - mobility(axis, cell));
 
-      const totals = runner.reduce('applyWallFriction', block.frictionFaces, sums(27));
+      const totals = runner.reduce(
+        'applyWallFriction',
+        block.frictionFaces,
+        sums(27),
+        POLES.length,
+      );
       const slots = (group: number): Float64Array => totals.slice(9 * group, 9 * group + 9);
       tank.expectFaces(Field.Velocity, held);
       tank.expectFaces(Field.Mobility, mobility);
@@ -170,7 +176,7 @@ describe.each(GRIDS)('wall friction on $cells cells', ({ cells }) => {
         tank.moments(stuck, (b, c) => [b * b, c * c, b * c]),
       );
 
-      runner.map('ageWallLayer', block.frictionFaces, dt);
+      runner.map('ageWallLayer', block.frictionFaces, dt, POLES.length);
       layers.forEach((faces, axis) => {
         for (const [cell, { poles, change }] of faces) {
           const aged = poles.map(({ y, e, phi }) => e * y + phi * change);
