@@ -1,7 +1,8 @@
 /** The kernels. `src/liquid/kernels.ts` names them for the host. */
 export { sumMass, sumMotion, sumVolume } from './integrals';
 export { collect, markReach, retire } from './lists';
-export { convect, extrapolate, markInland } from './momentum/convect';
+export { markInland, markQuads, markWallFaces } from './survey';
+export { convect, extrapolate } from './momentum/convect';
 export { diffuse, measureStress } from './momentum/diffuse';
 export { extend, markSpray, measureImpact } from './momentum/extend';
 export { pushFaces } from './momentum/faces';

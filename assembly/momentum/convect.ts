@@ -216,21 +216,3 @@ export function convect(grid: Grid, begin: usize, end: usize, spins: bool): void
     Inertial.accelerate(grid, 2, cell, spins);
   }
 }
-
-/** Sets `Word.Inland`, once. */
-export function markInland(grid: Grid, begin: usize, end: usize): void {
-  for (let entry = begin; entry < end; entry += ENTRY) {
-    const cell = cellAt(entry);
-    let inland = 0b111;
-    for (let toward = 0; toward < 3; toward++) {
-      for (let axis = 0; axis < 3; axis++) {
-        const area = grid.field(Field.OpenArea + axis) + cell;
-        for (let steps = -2; steps <= 2; steps++) {
-          const neighbour = get(area + steps * grid.stride(toward));
-          if (any(unless(positive(neighbour), positive(get(area))))) inland &= ~(1 << toward);
-        }
-      }
-    }
-    store<u8>(grid.inland(cell), inland);
-  }
-}

@@ -24,6 +24,7 @@ import {
   choose,
   complement,
   get,
+  justOne,
   minus,
   most,
   over,
@@ -39,6 +40,8 @@ import {
 
 const RECORD: usize = WallFaces.Slots * 16;
 const POLES = 12;
+/** The slots after these are workspace. */
+const MOMENT_SLOTS = 27;
 /** A face with less liquid beside it than this is dry. */
 const DRY: f32 = 1e-3;
 
@@ -51,11 +54,17 @@ function decay(z: Lanes): Lanes {
 }
 
 /** ν·dt/d². */
-function diffusionNumber(grid: Grid, record: usize, dt: f32): Lanes {
-  return scaled(
-    squared(get(slot(record, WallFaces.InverseDistance))),
-    grid.number(Param.Viscosity) * dt,
-  );
+function diffusionNumber(grid: Grid, inverseDepth: Lanes, dt: f32): Lanes {
+  return scaled(squared(inverseDepth), grid.number(Param.Viscosity) * dt);
+}
+
+/** Whether the coefficients of the record before will not do. Along a flat wall they nearly always will. */
+function differs(inverseDepth: Lanes, before: Lanes): bool {
+  return any(justOne(inverseDepth, before));
+}
+
+function clearWorkspace(workspace: usize, slots: i32): void {
+  for (let index = 0; index < slots; index++) put(slot(workspace, index), all(0));
 }
 
 /** Reduces the first moments of the friction on the liquid, then the second moments of the volume stuck to the wall. */
@@ -67,6 +76,9 @@ export function applyWallFriction(
   slowPoles: i32,
 ): void {
   const dt = grid.number(Param.Step);
+  const weights = slot(sums, MOMENT_SLOTS);
+  let inverseDepth = all(-1);
+  let response = all(0);
   let settled: f32 = 0;
   for (let pole = slowPoles; pole < POLES; pole++)
     settled += (2 * grid.number(Param.PoleWeight + pole)) / grid.number(Param.PoleRate + pole);
@@ -78,24 +90,22 @@ export function applyWallFriction(
     const exposure = where(above(liquid, all(DRY)), get(slot(record, WallFaces.Exposure)));
     if (!any(exposure)) continue;
 
-    const number = diffusionNumber(grid, record, dt);
-    let memory = all(0);
-    let response = over(all(settled), atLeast(number, 1e-20));
-    for (let pole = 0; pole < slowPoles; pole++) {
-      const z = times(grid.param(Param.PoleRate + pole), number);
-      const weight = times(grid.param(Param.PoleWeight + pole), decay(z));
-      const twiceMean = plusTimes(weight, weight, z);
-      memory = plusTimes(
-        memory,
-        plus(weight, twiceMean),
-        get(slot(record, WallFaces.Poles + pole)),
-      );
-      response = plus(response, twiceMean);
+    if (differs(get(slot(record, WallFaces.InverseDistance)), inverseDepth)) {
+      inverseDepth = get(slot(record, WallFaces.InverseDistance));
+      const number = diffusionNumber(grid, inverseDepth, dt);
+      response = over(all(settled), atLeast(number, 1e-20));
+      for (let pole = 0; pole < slowPoles; pole++) {
+        const z = times(grid.param(Param.PoleRate + pole), number);
+        const weight = times(grid.param(Param.PoleWeight + pole), decay(z));
+        const twiceMean = plusTimes(weight, weight, z);
+        put(slot(weights, pole), plus(weight, twiceMean));
+        response = plus(response, twiceMean);
+      }
     }
-    const grip = scaled(
-      times(exposure, get(slot(record, WallFaces.InverseDistance))),
-      dt * grid.number(Param.Viscosity),
-    );
+    let memory = all(0);
+    for (let at: usize = 0; at < 16 * <usize>slowPoles; at += 16)
+      memory = plusTimes(memory, get(weights + at), get(slot(record, WallFaces.Poles) + at));
+    const grip = scaled(times(exposure, inverseDepth), dt * grid.number(Param.Viscosity));
     // The trapezoidal rule, leaning toward the end of the step where that would ring.
     const steady = most(scaled(grip, 0.5), minus(grip, all(1)));
     const mobility = over(all(1), plusTimes(plus(all(1), steady), grip, response));
@@ -123,10 +133,19 @@ export function applyWallFriction(
     Moments.first(sums, 0, axis, scaled(times(mass, braking), -1 / dt), b, c);
     Moments.second(sums, 9, axis, times(mass, complement(mobility)), b, c);
   }
+  clearWorkspace(weights, POLES);
 }
 
 /** Advances the poles over a step of `dt`, which is 0 for an impulse. A dry wall forgets. */
-export function ageWallLayer(grid: Grid, begin: usize, end: usize, dt: f32, slowPoles: i32): void {
+export function ageWallLayer(
+  grid: Grid,
+  begin: usize,
+  end: usize,
+  workspace: usize,
+  dt: f32,
+  slowPoles: i32,
+): void {
+  let inverseDepth = all(-1);
   for (let record = begin; record < end; record += RECORD) {
     const cell = <usize>load<u32>(record);
     const axis = load<i32>(record + 4);
@@ -141,21 +160,26 @@ export function ageWallLayer(grid: Grid, begin: usize, end: usize, dt: f32, slow
       grid.at(Field.Velocity + axis, cell),
       grid.at(Field.VelocityBefore + axis, cell),
     );
-    const halfChange = scaled(change, 0.5);
-    const number = diffusionNumber(grid, record, dt);
+    if (differs(get(slot(record, WallFaces.InverseDistance)), inverseDepth)) {
+      inverseDepth = get(slot(record, WallFaces.InverseDistance));
+      const number = diffusionNumber(grid, inverseDepth, dt);
+      for (let pole = 0; pole < slowPoles; pole++) {
+        const z = times(grid.param(Param.PoleRate + pole), number);
+        put(slot(workspace, pole), decay(z));
+        put(slot(workspace, POLES + pole), times(decay(z), plus(all(1), scaled(z, 0.5))));
+      }
+    }
     for (
       let pole = slowPoles;
       pole < POLES && any(get(slot(record, WallFaces.Poles + pole)));
       pole++
     )
       put(slot(record, WallFaces.Poles + pole), all(0));
-    for (let pole = 0; pole < slowPoles; pole++) {
-      const z = times(grid.param(Param.PoleRate + pole), number);
-      const address = slot(record, WallFaces.Poles + pole);
-      put(
-        address,
-        where(moving, times(decay(z), plusTimes(plus(get(address), change), z, halfChange))),
-      );
+    for (let at: usize = 0; at < 16 * <usize>slowPoles; at += 16) {
+      const address = slot(record, WallFaces.Poles) + at;
+      const kept = times(get(workspace + at), get(address));
+      put(address, where(moving, plusTimes(kept, get(slot(workspace, POLES) + at), change)));
     }
   }
+  clearWorkspace(workspace, 2 * POLES);
 }

@@ -24,7 +24,7 @@ import { massMatrix, unresolvedShare } from './moments.js';
 import { FIRST_MOMENTS, sums, type List } from './runner.js';
 import type { TankBlock } from './tank-block.js';
 import type { TankLiquid } from './tank-liquid.js';
-import { slowPoles } from './wall-faces.js';
+import { slowPoles } from './wall-poles.js';
 
 const FORCE_AND_MASS = sums(27);
 const AXES = [0, 1, 2];

@@ -25,7 +25,7 @@ export function sums(slots: number): Reduction {
 
 export const ONE_SUM = sums(1);
 export const FIRST_MOMENTS = sums(9);
-/** For a kernel that uses the slots as its own workspace, and leaves them zero. */
+/** For a kernel that uses the slots as its own workspace. Any kernel must leave zero those that it does not reduce. */
 export const WORKSPACE = sums(0);
 export const ONE_PEAK: Reduction = { peaks: 1, slots: 1 };
 

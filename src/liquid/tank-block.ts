@@ -3,11 +3,12 @@ import { motionAt, wrenchFrom, type Six } from '../math/spatial.js';
 import { vec3, type Vec3 } from '../math/vector.js';
 import type { PreparedTank } from '../setup/prepared.js';
 import { Block } from './block.js';
-import { CutCell, Field, Flag, Param, Place, WallFaces, Word } from './fields.js';
+import { CutCell, Field, Flag, Param, WallFaces, Word } from './fields.js';
 import type { Heap } from './heap.js';
 import { cellSize } from './near-walls.js';
 import type { List, Runner } from './runner.js';
-import { frictionRecords, leastInverseDepth, lumpedPoles } from './wall-faces.js';
+import { FrictionFaces } from './wall-faces.js';
+import { lumpedPoles } from './wall-poles.js';
 
 export class TankBlock extends Block {
   readonly spacing: Vec3;
@@ -36,7 +37,7 @@ export class TankBlock extends Block {
   private readonly inland = this.reserveFlags();
   private readonly buffers = [this.reserveFlags(), this.reserveFlags()] as const;
   private readonly cutRecords: number;
-  private unwritten: number[][];
+  private unwritten?: FrictionFaces;
 
   constructor(heap: Heap, runner: Runner, { grid, tank }: PreparedTank) {
     super(heap, runner, grid.cells, Field.Count);
@@ -48,9 +49,11 @@ export class TankBlock extends Block {
     this.hasCutCells = grid.cut.cell.length > 0;
     this.cutRecords = heap.reserve(grid.cut.samples.length);
     const rubs = tank.wall === 'noSlip' && tank.liquid.kinematicViscosity > 0;
-    this.unwritten = rubs ? frictionRecords(grid, (cell) => this.indexOf(cell)) : [];
-    this.slowestLayer = tank.liquid.kinematicViscosity * leastInverseDepth(this.unwritten) ** 2;
-    const [count, entryBytes] = [this.unwritten.length, 16 * WallFaces.Slots];
+    this.unwritten = rubs ? new FrictionFaces(grid, this) : undefined;
+    this.slowestLayer = this.unwritten
+      ? tank.liquid.kinematicViscosity * this.unwritten.leastInverseDepth ** 2
+      : 0;
+    const [count, entryBytes] = [this.unwritten?.count ?? 0, 16 * WallFaces.Slots];
     this.frictionFaces = {
       grid: this.header,
       address: heap.reserve(count * entryBytes),
@@ -85,8 +88,10 @@ export class TankBlock extends Block {
     grid.cut.cell.forEach((cell, record) => {
       records[this.indexOf(cell)] = this.cutRecords + record * CutCell.Bytes;
     });
-    this.markQuads();
-    this.markWallFaces();
+    const { kernels } = this.runner;
+    kernels.markQuads(this.header, ...this.spacing);
+    if (this.hasCutCells) this.narrowClearQuads();
+    kernels.markWallFaces(this.header, 4 * this.padding.first, 4 * this.padding.end);
     this.writeFrictionFaces();
     this.collect(this.open, Flag.Open);
     this.collect(this.active, Flag.Open);
@@ -139,36 +144,6 @@ export class TankBlock extends Block {
     return wrenchFrom(wrench, this.centre);
   }
 
-  private markQuads(): void {
-    const { flags, cells, spacing } = this;
-    const [, row, plane] = this.padding.stride;
-    const places = this.floats(Field.Places);
-    const volume = this.floats(Field.OpenVolume);
-    const [x, y, z] = [0, 1, 2].map((axis) => this.floats(Field.OpenArea + axis));
-    this.forQuads((first, i, j, k) => {
-      places[first + Place.Position] = (i + (1 - cells[0]) / 2) * spacing[0];
-      places[first + Place.Position + 1] = (j + (1 - cells[1]) / 2) * spacing[1];
-      places[first + Place.Position + 2] = (k + (1 - cells[2]) / 2) * spacing[2];
-      let isClear = true;
-      for (let cell = first; cell < first + 4; cell++) {
-        const openness =
-          volume[cell] *
-          x[cell] *
-          x[cell + 1] *
-          y[cell] *
-          y[cell + row] *
-          z[cell] *
-          z[cell + plane];
-        if (volume[cell] > 0)
-          flags[first / 4] |= Flag.Open | Flag.Active | (openness < 1 ? Flag.Wall : 0);
-        isClear &&= openness === 1;
-      }
-      // In a box, a cell with six open faces has all 26 neighbours.
-      if (isClear) flags[first / 4] |= Flag.Clear;
-    });
-    if (this.hasCutCells) this.narrowClearQuads();
-  }
-
   /** Among cut cells, a quad is clear only if those around it are too. */
   private narrowClearQuads(): void {
     const { flags } = this;
@@ -180,30 +155,9 @@ export class TankBlock extends Block {
     }
   }
 
-  private markWallFaces(): void {
-    const volume = this.floats(Field.OpenVolume);
-    const { first, end, stride } = this.padding;
-    stride.forEach((step, axis) => {
-      const area = this.floats(Field.OpenArea + axis);
-      for (let cell = first; cell < end + step; cell++) {
-        if (area[cell] === 0 && volume[cell] + volume[cell - step] > 0.999) area[cell] = -0;
-      }
-    });
-  }
-
   private writeFrictionFaces(): void {
-    const { words, floats } = this.heap;
-    const { flags } = this;
-    this.unwritten.forEach((head, count) => {
-      const record = this.frictionFaces.address / 4 + 4 * WallFaces.Slots * count;
-      const [offset, axis] = head;
-      floats.set(head, record);
-      words[record] = offset;
-      words[record + 1] = axis;
-      flags[offset >> 4] |= Flag.Wall;
-      flags[(offset / 4 - this.padding.stride[axis]) >> 2] |= Flag.Wall;
-    });
-    this.unwritten = [];
+    this.unwritten?.writeTo(this.frictionFaces.address);
+    this.unwritten = undefined;
     const { weights, rates } = lumpedPoles();
     this.setParam(Param.PoleWeight, weights);
     this.setParam(Param.PoleRate, rates);

@@ -1,7 +1,7 @@
 import { describe, it } from 'vitest';
 import { Borrowed, Field, Param, Rank } from '../../../src/liquid/fields.js';
-import { sums } from '../../../src/liquid/runner.js';
-import { lumpedPoles, slowPoles } from '../../../src/liquid/wall-faces.js';
+import { sums, WORKSPACE } from '../../../src/liquid/runner.js';
+import { lumpedPoles, slowPoles } from '../../../src/liquid/wall-poles.js';
 import {
   AXES,
   DT,
@@ -89,7 +89,7 @@ describe('an oscillation along a wall', () => {
         const [unpushed, target] = [rubbed(0), Math.sin(phase(1))];
         const free = (target - unpushed) / (rubbed(1) - unpushed);
         const stress = ((free - rubbed(free)) / dt) * SPACING[2] * (depth / VISCOSITY);
-        runner.map('ageWallLayer', block.frictionFaces, dt, followed);
+        runner.reduce('ageWallLayer', block.frictionFaces, WORKSPACE, dt, followed);
         if (step < steps * (periods - 1)) continue;
         impedance[0] += (2 * stress * Math.sin(phase(0.5))) / steps;
         impedance[1] += (2 * stress * Math.cos(phase(0.5))) / steps;
@@ -176,7 +176,7 @@ describe.each(GRIDS)('wall friction on $cells cells', ({ cells }) => {
         tank.moments(stuck, (b, c) => [b * b, c * c, b * c]),
       );
 
-      runner.map('ageWallLayer', block.frictionFaces, dt, POLES.length);
+      runner.reduce('ageWallLayer', block.frictionFaces, WORKSPACE, dt, POLES.length);
       layers.forEach((faces, axis) => {
         for (const [cell, { poles, change }] of faces) {
           const aged = poles.map(({ y, e, phi }) => e * y + phi * change);
