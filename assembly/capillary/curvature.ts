@@ -92,8 +92,10 @@ export function measureCurvature(grid: Grid, begin: usize, end: usize, workspace
     const columns = heightCurvature(grid, cell, positive(trust));
     trust = where(isKnown(columns), trust);
     let curvature = where(positive(trust), times(trust, columns));
-    if (any(both(wanted, below(trust, all(1))))) {
-      curvature = plusTimes(curvature, complement(trust), fittedCurvature(grid, cell, workspace));
+    const fitted = both(wanted, below(trust, all(1)));
+    if (any(fitted)) {
+      const fit = fittedCurvature(grid, cell, fitted, workspace);
+      curvature = plusTimes(curvature, complement(trust), fit);
     }
     grid.set(Borrowed.Curvature, cell, where(wanted, curvature));
   }

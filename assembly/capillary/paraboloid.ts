@@ -76,8 +76,8 @@ function centroid(grid: Grid, axis: i32, cell: usize, steps: i32): Lanes {
   return scaled(plus(grid.at(Field.Centroid + axis, cell), all(<f32>steps)), cellSide(grid, axis));
 }
 
-/** In 1/m, positive for a drop. */
-export function fittedCurvature(grid: Grid, cell: usize, workspace: usize): Lanes {
+/** In 1/m, positive for a drop. Only the `wanted` lanes are sound. */
+export function fittedCurvature(grid: Grid, cell: usize, wanted: Lanes, workspace: usize): Lanes {
   const perOffset = over(all(1), offsetPerMetre(grid, cell));
   const nx = times(times(grid.at(Field.Normal, cell), grid.param(Param.InverseSpacing)), perOffset);
   const ny = times(
@@ -103,10 +103,9 @@ export function fittedCurvature(grid: Grid, cell: usize, workspace: usize): Lane
     for (let j = -1; j <= 1; j++) {
       for (let i = -1; i <= 1; i++) {
         const other = cell + (i << 2) + j * grid.stride(1) + k * grid.stride(2);
-        const isLive = both(
-          positive(grid.at(Field.Area, other)),
-          equal(compartment, grid.at(Field.Compartment, other)),
-        );
+        const hasPlane = both(wanted, positive(grid.at(Field.Area, other)));
+        if (!any(hasPlane)) continue;
+        const isLive = both(hasPlane, equal(compartment, grid.at(Field.Compartment, other)));
         const say = where(isLive, grid.at(Borrowed.Say, other));
         if (!any(say)) continue;
         const x = minus(centroid(grid, 0, other, i), ownX);

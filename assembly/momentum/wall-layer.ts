@@ -58,15 +58,6 @@ function diffusionNumber(grid: Grid, inverseDepth: Lanes, dt: f32): Lanes {
   return scaled(squared(inverseDepth), grid.number(Param.Viscosity) * dt);
 }
 
-/** Whether the coefficients of the record before will not do. Along a flat wall they nearly always will. */
-function differs(inverseDepth: Lanes, before: Lanes): bool {
-  return any(justOne(inverseDepth, before));
-}
-
-function clearWorkspace(workspace: usize, slots: i32): void {
-  for (let index = 0; index < slots; index++) put(slot(workspace, index), all(0));
-}
-
 /** Reduces the first moments of the friction on the liquid, then the second moments of the volume stuck to the wall. */
 export function applyWallFriction(
   grid: Grid,
@@ -90,7 +81,8 @@ export function applyWallFriction(
     const exposure = where(above(liquid, all(DRY)), get(slot(record, WallFaces.Exposure)));
     if (!any(exposure)) continue;
 
-    if (differs(get(slot(record, WallFaces.InverseDistance)), inverseDepth)) {
+    // Along a flat wall, the coefficients of the record before will do.
+    if (any(justOne(get(slot(record, WallFaces.InverseDistance)), inverseDepth))) {
       inverseDepth = get(slot(record, WallFaces.InverseDistance));
       const number = diffusionNumber(grid, inverseDepth, dt);
       response = over(all(settled), atLeast(number, 1e-20));
@@ -133,19 +125,11 @@ export function applyWallFriction(
     Moments.first(sums, 0, axis, scaled(times(mass, braking), -1 / dt), b, c);
     Moments.second(sums, 9, axis, times(mass, complement(mobility)), b, c);
   }
-  clearWorkspace(weights, POLES);
+  for (let pole = 0; pole < slowPoles; pole++) put(slot(weights, pole), all(0));
 }
 
 /** Advances the poles over a step of `dt`, which is 0 for an impulse. A dry wall forgets. */
-export function ageWallLayer(
-  grid: Grid,
-  begin: usize,
-  end: usize,
-  workspace: usize,
-  dt: f32,
-  slowPoles: i32,
-): void {
-  let inverseDepth = all(-1);
+export function ageWallLayer(grid: Grid, begin: usize, end: usize, dt: f32, slowPoles: i32): void {
   for (let record = begin; record < end; record += RECORD) {
     const cell = <usize>load<u32>(record);
     const axis = load<i32>(record + 4);
@@ -160,26 +144,21 @@ export function ageWallLayer(
       grid.at(Field.Velocity + axis, cell),
       grid.at(Field.VelocityBefore + axis, cell),
     );
-    if (differs(get(slot(record, WallFaces.InverseDistance)), inverseDepth)) {
-      inverseDepth = get(slot(record, WallFaces.InverseDistance));
-      const number = diffusionNumber(grid, inverseDepth, dt);
-      for (let pole = 0; pole < slowPoles; pole++) {
-        const z = times(grid.param(Param.PoleRate + pole), number);
-        put(slot(workspace, pole), decay(z));
-        put(slot(workspace, POLES + pole), times(decay(z), plus(all(1), scaled(z, 0.5))));
-      }
-    }
+    const halfChange = scaled(change, 0.5);
+    const number = diffusionNumber(grid, get(slot(record, WallFaces.InverseDistance)), dt);
     for (
       let pole = slowPoles;
       pole < POLES && any(get(slot(record, WallFaces.Poles + pole)));
       pole++
     )
       put(slot(record, WallFaces.Poles + pole), all(0));
-    for (let at: usize = 0; at < 16 * <usize>slowPoles; at += 16) {
-      const address = slot(record, WallFaces.Poles) + at;
-      const kept = times(get(workspace + at), get(address));
-      put(address, where(moving, plusTimes(kept, get(slot(workspace, POLES) + at), change)));
+    for (let pole = 0; pole < slowPoles; pole++) {
+      const z = times(grid.param(Param.PoleRate + pole), number);
+      const address = slot(record, WallFaces.Poles + pole);
+      put(
+        address,
+        where(moving, times(decay(z), plusTimes(plus(get(address), change), z, halfChange))),
+      );
     }
   }
-  clearWorkspace(workspace, 2 * POLES);
 }

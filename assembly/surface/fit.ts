@@ -49,7 +49,7 @@ export function calmPlanes(grid: Grid, cell: usize): Lanes {
 }
 
 /** Least squares for the height of the neighbours' centroids over the cell's own plane. */
-function fitNormal(grid: Grid, cell: usize): void {
+function fitNormal(grid: Grid, cell: usize, wanted: Lanes): void {
   const nx = grid.at(Field.Normal, cell);
   const ny = grid.at(Field.Normal + 1, cell);
   const nz = grid.at(Field.Normal + 2, cell);
@@ -74,7 +74,7 @@ function fitNormal(grid: Grid, cell: usize): void {
     for (let j = -1; j <= 1; j++) {
       for (let i = -1; i <= 1; i++) {
         const other = cell + (i << 2) + j * grid.stride(1) + k * grid.stride(2);
-        const area = grid.at(Field.Area, other);
+        const area = where(wanted, grid.at(Field.Area, other));
         if (!any(area)) continue;
         const weight = where(
           equal(compartment, grid.at(Field.Compartment, other)),
@@ -132,7 +132,8 @@ function fitNormal(grid: Grid, cell: usize): void {
 
 export function fitNormals(grid: Grid, begin: usize, end: usize): void {
   for (let entry = begin; entry < end; entry += ENTRY) {
-    if (any(calmPlanes(grid, cellAt(entry)))) fitNormal(grid, cellAt(entry));
+    const calm = calmPlanes(grid, cellAt(entry));
+    if (any(calm)) fitNormal(grid, cellAt(entry), calm);
   }
 }
 

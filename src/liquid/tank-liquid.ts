@@ -6,7 +6,7 @@ import { Capillary } from './capillary.js';
 import { Borrowed, Field, Rank, TRACE } from './fields.js';
 import { measureMass, measureMotion, type MassMoments, type Motion } from './moments.js';
 import type { Multigrid } from './multigrid.js';
-import { ONE_SUM, WORKSPACE } from './runner.js';
+import { ONE_SUM } from './runner.js';
 import type { TankBlock } from './tank-block.js';
 import { slowPoles } from './wall-poles.js';
 
@@ -113,8 +113,7 @@ export class TankLiquid {
     if (hasCutCells) runner.map('measureImpact', band);
     runner.map('markSpray', band, Number(hasCutCells));
     runner.map('extend', band, Rank.None);
-    const poles = slowPoles(this.block.slowestLayer * dt);
-    runner.reduce('ageWallLayer', frictionFaces, WORKSPACE, dt, poles);
+    runner.map('ageWallLayer', frictionFaces, dt, slowPoles(this.block.slowestLayer * dt));
     this.motion = measureMotion(this.block);
   }
 

@@ -1,6 +1,6 @@
 import { describe, it } from 'vitest';
 import { Borrowed, Field, Param, Rank } from '../../../src/liquid/fields.js';
-import { sums, WORKSPACE } from '../../../src/liquid/runner.js';
+import { sums } from '../../../src/liquid/runner.js';
 import { lumpedPoles, slowPoles } from '../../../src/liquid/wall-poles.js';
 import {
   AXES,
@@ -89,7 +89,7 @@ describe('an oscillation along a wall', () => {
         const [unpushed, target] = [rubbed(0), Math.sin(phase(1))];
         const free = (target - unpushed) / (rubbed(1) - unpushed);
         const stress = ((free - rubbed(free)) / dt) * SPACING[2] * (depth / VISCOSITY);
-        runner.reduce('ageWallLayer', block.frictionFaces, WORKSPACE, dt, followed);
+        runner.map('ageWallLayer', block.frictionFaces, dt, followed);
         if (step < steps * (periods - 1)) continue;
         impedance[0] += (2 * stress * Math.sin(phase(0.5))) / steps;
         impedance[1] += (2 * stress * Math.cos(phase(0.5))) / steps;
@@ -176,7 +176,7 @@ describe.each(GRIDS)('wall friction on $cells cells', ({ cells }) => {
         tank.moments(stuck, (b, c) => [b * b, c * c, b * c]),
       );
 
-      runner.reduce('ageWallLayer', block.frictionFaces, WORKSPACE, dt, POLES.length);
+      runner.map('ageWallLayer', block.frictionFaces, dt, POLES.length);
       layers.forEach((faces, axis) => {
         for (const [cell, { poles, change }] of faces) {
           const aged = poles.map(({ y, e, phi }) => e * y + phi * change);
