@@ -43,6 +43,7 @@ function multiply({ tanks, compliance }: PressureSystem, scale: number): number 
   return energy + scale ** 2 * inner(wrench, acceleration);
 }
 
+/** Leaves x in `Borrowed.Solution`. Returns the iterations it took, or undefined if it gave up. */
 export function conjugateGradients(system: PressureSystem): number | undefined {
   const { tanks, tolerance } = system;
   const scale = Math.fround(1 / system.residual);

@@ -10,8 +10,10 @@ const GHOST_PLANES = 3;
 const MARGIN = 128;
 
 /** Lists of quads on the finest level, and on a coarser one. */
-export const FINE_LISTS = 9;
-export const COARSE_LISTS = 2;
+const FINE_LISTS = 8;
+/** Arrays of a byte for each quad, on the finest level. */
+const FINE_FLAGS = 7;
+const COARSE_LISTS = 2;
 
 /** All in cells. */
 export interface Padding {

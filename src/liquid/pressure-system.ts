@@ -28,9 +28,6 @@ export interface PressureSystem {
   tolerance: number;
 }
 
-/** Leaves x in `Borrowed.Solution`. Returns the iterations it took, or undefined if it gave up. */
-export type PressureSolver = (system: PressureSystem) => number | undefined;
-
 const WRENCH = sums(6);
 
 /** −μ Wᵀ × field: the force and torque of that pressure on the body. */

@@ -4,7 +4,7 @@ import type { Crossing, Solid } from '../solid.js';
 import { BODY_POSE, directionInBody, type Pose } from './pose.js';
 
 /** The points origin + t·direction with t between two crossings, whose normals have any length. */
-export class Chord {
+class Chord {
   origin: Vec3 = ZERO;
   direction: Vec3 = ZERO;
   from = 0;

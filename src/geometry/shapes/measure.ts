@@ -44,7 +44,7 @@ export function estimateVolume(solid: Solid, bounds: Bounds, lines = 4181): numb
   return (middle || most) * volumeOf(bounds);
 }
 
-export function holdsPoint(solid: Solid, [x, y, z]: Vec3): boolean {
+function holdsPoint(solid: Solid, [x, y, z]: Vec3): boolean {
   return solid.crossings(0, y, z).filter(({ at }) => at < x).length % 2 === 1;
 }
 

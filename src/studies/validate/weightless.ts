@@ -9,7 +9,7 @@ export const CAPILLARY = { density: 1000, surfaceTension: 0.072 };
 
 /** Of every drop, cylinder and sphere. */
 export const RADIUS = 0.05;
-export const TIME_SCALE = capillaryTime(CAPILLARY, RADIUS);
+const TIME_SCALE = capillaryTime(CAPILLARY, RADIUS);
 export const SPEED_SCALE = RADIUS / TIME_SCALE;
 
 /** ν√(ρ/σR). Shapes at rest do not depend on it; at this value they settle in a few swings. */

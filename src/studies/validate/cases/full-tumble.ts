@@ -30,7 +30,7 @@ const FULL_CELLS: Vec3 = [36, 24, 12];
  * ω at 1, 2 and 3 s for ν = 0.01 at mass ratio 10, extrapolated to zero cell size from a separate,
  * scalar implementation of the same equations. It is not an exact solution.
  */
-export const REFERENCE_RATES: readonly Vec3[] = [
+const REFERENCE_RATES: readonly Vec3[] = [
   [2.116, 2.195, -1.222],
   [2.125, -1.686, -1.31],
   [-0.654, -2.453, -0.968],

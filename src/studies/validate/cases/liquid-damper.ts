@@ -43,7 +43,7 @@ const LIQUIDS = {
 const CONTENTS = ['empty', 'water', 'oil', 'glycerin'] as const;
 export type Contents = (typeof CONTENTS)[number];
 
-export const DAMPER_RECORD: RecordFile = {
+const DAMPER_RECORD: RecordFile = {
   path: 'spheric9/tld_T1.94_A100mm_200Hz.csv',
   headings: [
     't_s,mass_x_mm,mass_v_mm_s,mass_a_mm_s2,mass_x_raw_mm,' +
@@ -53,7 +53,7 @@ export const DAMPER_RECORD: RecordFile = {
   duration: 31.52,
 };
 
-export function damperCase(contents: Contents, end: number, cells = CELLS): CaseInput {
+function damperCase(contents: Contents, end: number, cells = CELLS): CaseInput {
   const height = RIG.staticMoment / DRY_MASS;
   const inertia = RIG.inertia - DRY_MASS * height ** 2;
   return {
@@ -116,7 +116,7 @@ export function recordDamper(
 }
 
 /** Half the peak-to-peak roll, once it is steady. */
-export function steadyRoll(rows: readonly Row[], contents: Contents): number {
+function steadyRoll(rows: readonly Row[], contents: Contents): number {
   return halfRange(during(rows, [STEADY_FROM, Infinity]), contents);
 }
 

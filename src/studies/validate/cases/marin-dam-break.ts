@@ -53,7 +53,7 @@ export const DAM_BREAK_RECORD: RecordFile = {
   duration: DURATION,
 };
 
-export function damBreakCase(cells = CELLS, end = DURATION): CaseInput {
+function damBreakCase(cells = CELLS, end = DURATION): CaseInput {
   const sensors = [
     ...SENSOR_OFFSETS.map((up): Vec3 => [FACE, -SENSOR_ROW, up]),
     ...SENSOR_OFFSETS.map((back): Vec3 => [FACE - back, SENSOR_ROW, OBSTACLE[2]]),

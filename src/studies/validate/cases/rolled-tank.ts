@@ -26,21 +26,21 @@ const IMPACT_LEVEL = SPHERIC_WATER.density * GRAVITY * DEPTH;
 const IMPACT_REACH = 0.1;
 const PASCALS_PER_MILLIBAR = 100;
 
-export const ROLL_RECORD: RecordFile = {
+const ROLL_RECORD: RecordFile = {
   path: 'spheric10/lateral_water_1kHz.csv',
   headings: ['t_s,roll_deg,p_sensor1_Pa'],
   columns: ['t', 'roll', 'sensor'],
   duration: DURATION,
 };
 
-export const PEAKS_RECORD: RecordFile = {
+const PEAKS_RECORD: RecordFile = {
   path: 'spheric10/peaks_water_lateral_mbar.txt',
   headings: ['Pressure in mBar', '1st peak'],
   columns: IMPACT_TIMES.map((_, index) => `peak${index + 1}`),
   repeats: 102,
 };
 
-export function rolledTankCase(measured: readonly Row[], cells = CELLS, end = DURATION): CaseInput {
+function rolledTankCase(measured: readonly Row[], cells = CELLS, end = DURATION): CaseInput {
   const table = ['t,roll', ...measured.map(({ t, roll }) => `${t},${roll}`)].join('\n');
   const [length, , height] = SPHERIC_TANK;
   return {

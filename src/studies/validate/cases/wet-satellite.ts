@@ -28,7 +28,7 @@ export interface WetSatellite {
 }
 
 /** The flight's angle, offset and nutation are unknown. These values were fixed before any run. */
-export const ASSUMED: WetSatellite = {
+const ASSUMED: WetSatellite = {
   cells: 60,
   contactDegrees: 60,
   tankOffset: ZERO,
