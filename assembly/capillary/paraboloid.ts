@@ -40,6 +40,7 @@ import {
   within,
 } from '../lanes';
 import { facing, offsetPerMetre, tangent } from '../surface/plane';
+import { contactCosine } from './hysteresis';
 import { LeastSquares, observe, solveForLastTwo } from './least-squares';
 
 /** Flattens whatever the neighbours leave open. */
@@ -190,7 +191,7 @@ export function fittedCurvature(grid: Grid, cell: usize, wanted: Lanes, workspac
       ay,
       az,
     );
-    const contact = grid.param(Param.ContactCosine);
+    const contact = contactCosine(grid, cell, nx, ny, nz);
     const pull = plusTimes(
       minus(contact, cosine),
       times(distance, wallCurvature),

@@ -28,6 +28,11 @@ const REQUIRED = [
   ['kinematicViscosity', 'kinematic viscosity'],
 ] as const;
 
+const HALF_TURN = {
+  holds: (angle: number): boolean => angle >= 0 && angle <= Math.PI,
+  wording: 'from 0 to 180 deg',
+};
+
 const properties = section({
   name: named.optional().describe('A named liquid, which supplies the properties left out.'),
   density: quantity('density', POSITIVE).optional(),
@@ -35,12 +40,12 @@ const properties = section({
   surfaceTension: quantity('surface tension', NOT_NEGATIVE)
     .optional()
     .describe('Default without a name: 0.'),
-  contactAngle: quantity('angle', {
-    holds: (angle) => angle >= 0 && angle <= Math.PI,
-    wording: 'from 0 to 180 deg',
-  })
+  contactAngle: quantity('angle', HALF_TURN)
     .optional()
     .describe('Measured through the liquid. Default without a name: 90 deg.'),
+  contactHysteresis: quantity('angle', HALF_TURN)
+    .optional()
+    .describe('The advancing angle less the receding one, about contactAngle. Default: 0.'),
 }).transform(({ name: base, ...given }, context): Liquid => {
   const density = given.density ?? base?.density;
   const kinematicViscosity = given.kinematicViscosity ?? base?.kinematicViscosity;
@@ -57,6 +62,7 @@ const properties = section({
     kinematicViscosity,
     surfaceTension: given.surfaceTension ?? base?.surfaceTension ?? 0,
     contactAngle: given.contactAngle ?? base?.contactAngle ?? Math.PI / 2,
+    ...(given.contactHysteresis ? { contactHysteresis: given.contactHysteresis } : {}),
   };
 });
 

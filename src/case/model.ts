@@ -113,6 +113,8 @@ export interface Liquid {
   kinematicViscosity: number;
   surfaceTension: number;
   contactAngle: number;
+  /** The advancing angle less the receding one. Left out if it is 0. */
+  contactHysteresis?: number;
 }
 
 export type Fill = { still: boolean } & (

@@ -30,7 +30,13 @@ export function toCaseInput(theCase: Case): CaseInput {
         'region' in tank.fill
           ? { ...tank.fill, region: toShapeInput(tank.fill.region) }
           : tank.fill,
-      liquid: { ...tank.liquid, contactAngle: radians(tank.liquid.contactAngle) },
+      liquid: {
+        ...tank.liquid,
+        contactAngle: radians(tank.liquid.contactAngle),
+        ...(tank.liquid.contactHysteresis && {
+          contactHysteresis: radians(tank.liquid.contactHysteresis),
+        }),
+      },
     })),
   };
 }

@@ -38,7 +38,12 @@ export class Capillary {
   /** Once the heap is open. */
   load(): void {
     const { block } = this;
-    block.setParam(Param.ContactCosine, [Math.cos(this.liquid.contactAngle)]);
+    const { contactAngle, contactHysteresis = 0 } = this.liquid;
+    const angles = [0, 1, -1].map((side) => contactAngle + (side * contactHysteresis) / 2);
+    block.setParam(
+      Param.ContactCosine,
+      angles.map((angle) => Math.cos(Math.min(Math.max(angle, 0), Math.PI))),
+    );
     const table = block.words(Field.NearWalls);
     const { floats } = block.heap;
     let record = this.address;

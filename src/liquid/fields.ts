@@ -158,9 +158,10 @@ export enum Param {
   GentleSlope = Viscosity + 1,
   /** σ/ρ. */
   Capillarity = GentleSlope + 1,
+  /** Of the contact angle: static, advancing and receding. */
   ContactCosine = Capillarity + 1,
   /** The mean side of a cell. */
-  CellSize = ContactCosine + 1,
+  CellSize = ContactCosine + 3,
   /** The weight of the normal stress in the implicit part of viscosity, 1 or 2. */
   Stretching = CellSize + 1,
   /** A cell with less of a phase than this, in whole cells, has its say in proportion. */

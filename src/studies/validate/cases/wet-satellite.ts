@@ -21,6 +21,7 @@ export interface WetSatellite {
   /** Along each axis. */
   cells: number;
   contactDegrees: number;
+  hysteresisDegrees: number;
   /** Of the tank's centre from the dry centre of mass. */
   tankOffset: Vec3;
   /** The angle of ω from x at release, toward y. */
@@ -31,12 +32,16 @@ export interface WetSatellite {
 const ASSUMED: WetSatellite = {
   cells: 60,
   contactDegrees: 60,
+  hysteresisDegrees: 0,
   tankOffset: ZERO,
   nutationDegrees: 1,
 };
 
 export function wetSatelliteCase(changes: Partial<WetSatellite> = {}): CaseInput {
-  const { cells, contactDegrees, tankOffset, nutationDegrees } = { ...ASSUMED, ...changes };
+  const { cells, contactDegrees, hysteresisDegrees, tankOffset, nutationDegrees } = {
+    ...ASSUMED,
+    ...changes,
+  };
   return {
     name: 'Wet Satellite Model',
     body: {
@@ -55,7 +60,11 @@ export function wetSatelliteCase(changes: Partial<WetSatellite> = {}): CaseInput
           center: tankOffset,
         },
         cells: [cells, cells, cells],
-        liquid: { ...WATER_AT_20C, contactAngle: `${contactDegrees} deg` },
+        liquid: {
+          ...WATER_AT_20C,
+          contactAngle: `${contactDegrees} deg`,
+          contactHysteresis: `${hysteresisDegrees} deg`,
+        },
         // A flywheel gave the spin suddenly, so the water starts still.
         fill: { fraction: 0.5, down: [-1, 0, 0], still: true },
       },
