@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { CaseError, UllageError } from './errors.js';
 import type { CheckOptions } from './node/commands/check.js';
 import type { InitOptions } from './node/commands/init.js';
+import type { ModesOptions } from './node/commands/modes.js';
 import type { RunOptions } from './node/commands/run.js';
 import type { StudioOptions } from './node/commands/studio.js';
 import type { ValidateOptions } from './node/commands/validate.js';
@@ -54,6 +55,19 @@ caseCommand('check', 'validate a case and print its main figures, without runnin
   .action(async (path: string, options: CheckOptions) => {
     const { checkCommand } = await import('./node/commands/check.js');
     process.exitCode = await checkCommand(path, options);
+  });
+
+caseCommand('modes', "identify each tank's equivalent pendulum and spring-mass model")
+  .option('--fills <from:to:step>', "fill fractions to tabulate, in place of the case's own")
+  .option('--json', 'print JSON')
+  .option('--format <name>', "print another simulator's parameters: basilisk")
+  .option('--amplitude <length>', "how far the slosh mass swings in the test, as in '5 mm'")
+  .option('--out <dir>', 'a folder for the table and a report with plots')
+  .option('--force', 'replace earlier results in that folder')
+  .option('--quiet', 'print no progress')
+  .action(async (path: string, options: ModesOptions) => {
+    const { modesCommand } = await import('./node/commands/modes.js');
+    process.exitCode = await modesCommand(path, options);
   });
 
 program

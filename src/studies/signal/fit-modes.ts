@@ -6,7 +6,7 @@
  * Modes are added one at a time, each at the highest peak in the spectrum of what is still
  * unexplained, and then all are refined together. No expected frequency goes in, so the fit cannot
  * lean toward one. A single sine would not do: the modes left out bias its frequency and damping.
- * Modes closer than 2π/duration are not told apart.
+ * Modes closer than 2π/duration are not told apart, unless `splitClose` asks for that.
  */
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { largest, lastOf, worstOf } from './rows.js';
@@ -42,8 +42,20 @@ const NOISE_FLOOR = 1e-9;
 /** In e-foldings over the record. Unbounded, a trial step on a faint mode can overflow. */
 const FASTEST_GROWTH = 50;
 
-/** Fits up to `count` modes. The times must increase, but need not be evenly spaced. */
-export function fitModes(times: readonly number[], values: readonly number[], count = 4): ModeFit {
+/** A split must leave at most this share of the residual, and is not tried on one below the floor. */
+const SPLIT = { gain: 0.4, floor: 2e-3, leastGap: RESOLUTION / 8 };
+
+/**
+ * Fits up to `count` modes. The times must increase, but need not be evenly spaced.
+ * @param splitClose Also looks for two modes within the strongest peak, whose slow beat would
+ * otherwise pass for damping. They must start in phase, as they do after one kick.
+ */
+export function fitModes(
+  times: readonly number[],
+  values: readonly number[],
+  count = 4,
+  { splitClose = false } = {},
+): ModeFit {
   if (times.length !== values.length || times.length <= 2 * (1 + PER_MODE * count)) {
     throw new RangeError(`Too few samples to fit ${count} modes, or not one for each time.`);
   }
@@ -62,13 +74,18 @@ export function fitModes(times: readonly number[], values: readonly number[], co
   };
 
   let parameters = [0];
+  let isSplit = false;
   for (let found = 0; found < count; found++) {
     const rest = unexplained(signal, parameters);
     if (rootMeanSquare(rest.y) < NOISE_FLOOR) break;
     const refined = refine(signal, [...parameters, ...highestPeak(rest, frequencies(parameters))]);
     // Two modes within one peak can cancel each other, and then neither means anything.
-    if (!areResolved(frequencies(refined))) break;
-    parameters = refined;
+    const known = frequencies(parameters).length;
+    const added = isResolved(frequencies(refined), isSplit ? known : 0) ? refined : undefined;
+    const split = splitClose && known > 0 && splitStrongest(signal, parameters, added);
+    if (!split && !added) break;
+    isSplit ||= Boolean(split);
+    parameters = split || refined;
   }
   if (parameters.length === 1) throw new RangeError('The signal to fit holds no full oscillation.');
 
@@ -92,10 +109,31 @@ function frequencies(parameters: number[]): number[] {
   return splitModes(parameters).map(lastOf);
 }
 
-function areResolved(found: number[]): boolean {
-  return found.every((frequency, index) =>
-    [0, ...found.slice(0, index)].every((other) => Math.abs(frequency - other) > RESOLUTION),
+/** Whether each frequency, from the index `from` on, is clear of zero and of those before it. */
+function isResolved(found: number[], from: number): boolean {
+  return found.every(
+    (frequency, index) =>
+      index < from ||
+      [0, ...found.slice(0, index)].every((other) => Math.abs(frequency - other) > RESOLUTION),
   );
+}
+
+/** The first mode as two, if they are distinct and fit far better than `rival` does. */
+function splitStrongest(
+  signal: Signal,
+  parameters: number[],
+  rival = parameters,
+): number[] | false {
+  const misfit = (trial: number[]): number => rootMeanSquare(unexplained(signal, trial).y);
+  if (misfit(rival) < SPLIT.floor) return false;
+  const [[a, b, , frequency], ...others] = splitModes(parameters);
+  const halves = [-1, 1].flatMap((side) => [a / 2, b / 2, 0, frequency + (side * RESOLUTION) / 4]);
+  const split = refine(signal, [parameters[0], ...halves, ...others.flat()]);
+  const [[a1, b1, decay1, first], [a2, b2, decay2, second]] = splitModes(split);
+  // Damping that grows with the amplitude also fits as two modes, but their peaks overlap.
+  const areApart =
+    Math.abs(first - second) > Math.max(SPLIT.leastGap, Math.abs(decay1) + Math.abs(decay2));
+  return areApart && a1 * a2 + b1 * b2 > 0 && misfit(split) < SPLIT.gain * misfit(rival) && split;
 }
 
 function model(parameters: number[]): (time: number) => number {

@@ -22,3 +22,9 @@ export function cylinderFrequency({ radius, depth, gravity }: CylinderPool): num
 export function waveHeightAtWall({ radius, depth }: CylinderPool, centreShift: number): number {
   return (centreShift * BESSEL_ROOT ** 2 * depth) / radius;
 }
+
+/** The slosh mass over the liquid's: 2 tanh(ξh/R) / (ξ(ξ² − 1) h/R). */
+export function cylinderMassShare({ radius, depth }: CylinderPool): number {
+  const reach = (BESSEL_ROOT * depth) / radius;
+  return (2 * Math.tanh(reach)) / (reach * (BESSEL_ROOT ** 2 - 1));
+}

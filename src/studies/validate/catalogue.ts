@@ -3,6 +3,7 @@ import { addedInertia } from './cases/added-inertia.js';
 import { capillaryWave } from './cases/capillary-wave.js';
 import { cylinderWave, sphereWave } from './cases/curved-waves.js';
 import { oscillatingDrop, restingDrop } from './cases/drops.js';
+import { equivalentModel } from './cases/equivalent-model.js';
 import { flatSpin, lowFillFlatSpin } from './cases/flat-spin.js';
 import { directCoupling, freeFall } from './cases/free-fall.js';
 import { fullEllipsoid } from './cases/full-ellipsoid.js';
@@ -50,5 +51,6 @@ export const CATALOGUE: readonly ValidationCase[] = [
   marinDamBreak,
   rolledTank,
   liquidDamper,
+  equivalentModel,
   randomCases,
 ];

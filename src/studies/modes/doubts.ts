@@ -1,0 +1,163 @@
+/** Reasons not to trust a model. */
+import { loadWrench } from '../../body/loads.js';
+import { AXES } from '../../case/model.js';
+import { formatVector, rounded } from '../../format.js';
+import { angularOf, wrenchFrom } from '../../math/spatial.js';
+import { add, dot, norm, normalize, scale, subtract, vec3, ZERO } from '../../math/vector.js';
+import type { Vec3 } from '../../math/vector.js';
+import { bondNumber } from '../../setup/capillary-scales.js';
+import type { DrivenCase } from '../../setup/forcing.js';
+import type { ApparentGravity } from './gravity.js';
+import type { Identified } from './identify.js';
+import type { TankModel } from './model.js';
+import { widthAlong } from './pool.js';
+
+const LEAST_CELLS = { across: 12, deep: 2.5, above: 1.5 };
+/** Below this, surface tension moves a cylinder's frequency by more than about 5 %. */
+const LOW_BOND = 30;
+const POOR = { prediction: 0.2, fit: 0.1 };
+/** Of the lowest frequency. The Coriolis force splits a mode by about the spin. */
+const SLOW_SPIN = 0.02;
+/** Radians in one period of the slosh. */
+const SLOW_TURN = 0.1;
+/** Below this, the solver's own damping may be as large as the liquid's. */
+const FAINT_DAMPING = 5e-4;
+
+export function percent(share: number, digits = 3): string {
+  return `${rounded(100 * share, digits)} %`;
+}
+
+function gridDoubts({ pool, soundings }: Identified): string[] {
+  const { spacing } = pool.tank.grid;
+  // A cell's extent along a direction, such that a cube's is the same along all.
+  const cell = (along: Vec3): number => norm(vec3((axis) => along[axis] * spacing[axis]));
+  const layer = cell(normalize(pool.gravity));
+  const across = Math.min(
+    ...soundings.map(({ direction }) => widthAlong(pool, direction) / cell(direction)),
+  );
+  const faults = [
+    across < LEAST_CELLS.across - 0.5 && `the surface is only ${Math.round(across)} cells across`,
+    pool.depth < LEAST_CELLS.deep * layer &&
+      `the liquid's mean depth is only ${rounded(pool.depth / layer, 2)} cells`,
+    pool.headroom < LEAST_CELLS.above * layer &&
+      `the void's mean height is only ${rounded(pool.headroom / layer, 2)} cells`,
+  ].filter(Boolean);
+  if (faults.length === 0) return [];
+  return [`the grid is coarse, so expect errors of several per cent: ${faults.join(', and ')}.`];
+}
+
+/** Each continues a sentence that names the tank and its fill. */
+export function tankDoubts(found: Identified, amplitude?: number): string[] {
+  const { model, pool, soundings } = found;
+  if (soundings.length === 0) return [];
+  const { liquid, wall } = pool.tank.tank;
+  const doubts = gridDoubts(found);
+  const radius = Math.min(...soundings.map(({ direction }) => widthAlong(pool, direction))) / 2;
+  const bond = bondNumber(liquid, norm(pool.gravity), radius);
+  if (bond < LOW_BOND) {
+    doubts.push(
+      `the Bond number is only ${rounded(bond, 2)}, so surface tension rivals weight. The model depends on the contact angle, and holds at this gravity only.`,
+    );
+  }
+  for (const { direction, waves, misfit } of soundings) {
+    const along = `along ${formatVector(direction)}`;
+    if (waves.length === 0) {
+      doubts.push(
+        `no oscillation was found ${along}, so the liquid is counted as fixed. It may creep, if it is thick or is held back by baffles, or be too thin for the grid.`,
+      );
+    } else if (misfit > POOR.fit) {
+      doubts.push(`the decay ${along} fits damped sines only to ${percent(misfit, 2)}.`);
+    } else if (amplitude && Math.abs(waves[0].amplitude / amplitude - 1) > 0.15) {
+      doubts.push(`the swing ${along} was ${rounded(waves[0].amplitude, 3)} m, not as asked.`);
+    }
+  }
+  if (model.modes.length > soundings.length) {
+    doubts.push(
+      'more than one mode carries real mass in a direction. Use every mode that is listed.',
+    );
+  }
+  if (pool.surfaces.length > 1) {
+    doubts.push(
+      `${pool.surfaces.length} sealed compartments slosh. Those within about 2 % in frequency are merged into one mode, which overstates its damping; to keep them apart, make each a tank.`,
+    );
+  }
+  const isLossless = liquid.kinematicViscosity === 0 || wall === 'freeSlip';
+  if (model.modes.some(({ dampingRatio }) => dampingRatio < FAINT_DAMPING) || isLossless) {
+    doubts.push(
+      isLossless
+        ? 'the walls have no friction (freeSlip, or no viscosity), so the damping is not that of a real tank.'
+        : `a damping ratio below ${percent(FAINT_DAMPING)} is within the solver's own error.`,
+    );
+  }
+  if (model.predictionError !== null && model.predictionError > POOR.prediction) {
+    doubts.push(
+      `the model predicts the slosh force poorly, with an error of ${percent(model.predictionError, 2)}. The waves may be too large to be linear, or many modes may share the mass.`,
+    );
+  }
+  return doubts;
+}
+
+/** Roughly, about each free axis: each tank's liquid counts as a point. */
+function angularAcceleration(
+  { body }: DrivenCase,
+  { thrust }: ApparentGravity,
+  models: readonly TankModel[],
+): number {
+  if (!body || !thrust) return 0;
+  const parts = [{ liquidMass: body.mass, liquidCenter: body.centerOfMass }, ...models];
+  const mass = parts.reduce((sum, part) => sum + part.liquidMass, 0);
+  const centre = parts.reduce(
+    (sum, part) => add(sum, scale(part.liquidCenter, part.liquidMass / mass)),
+    ZERO,
+  );
+  const torque = angularOf(wrenchFrom(loadWrench(thrust.loads, body), scale(centre, -1)));
+  const inertia = (axis: number): number =>
+    parts.reduce((sum, part) => {
+      const arm = subtract(part.liquidCenter, centre);
+      return sum + part.liquidMass * (dot(arm, arm) - arm[axis] ** 2);
+    }, body.inertia[axis][axis]);
+  return norm(
+    vec3((axis) => (body.free.includes(AXES[3 + axis]) ? torque[axis] / inertia(axis) : 0)),
+  );
+}
+
+/** Of a body at the start, or the mean of a table. Sines have none. */
+function steadySpin({ body, motion, path, time }: DrivenCase): number {
+  if (!motion?.table) return norm(body?.angularVelocity ?? ZERO);
+  const samples = 1000;
+  const rates = Array.from({ length: samples }, (_, index) =>
+    angularOf(path.at(((index + 0.5) * time.end) / samples).velocity),
+  );
+  return norm(rates.reduce(add)) / samples;
+}
+
+/** What the vehicle does that the tests leave out. `models` are of every tank, at one fill. */
+export function vehicleDoubts(
+  theCase: DrivenCase,
+  gravity: ApparentGravity,
+  models: readonly TankModel[],
+): string[] {
+  const frequencies = models.flatMap(({ modes }) => modes.map((mode) => mode.angularFrequency));
+  if (frequencies.length === 0) return [];
+  const lowest = Math.min(...frequencies);
+  const period = (2 * Math.PI) / lowest;
+  const doubts: string[] = [];
+  const spin = steadySpin(theCase);
+  const arm = Math.max(...models.map(({ liquidCenter }) => norm(liquidCenter)));
+  if (spin > SLOW_SPIN * lowest || spin ** 2 * arm > SLOW_SPIN * norm(gravity.vector)) {
+    doubts.push(
+      `The vehicle spins at ${rounded(spin, 3)} rad/s, and the model leaves out the centrifugal and Coriolis forces, which tilt the surface and split the modes.`,
+    );
+  }
+  if ((angularAcceleration(theCase, gravity, models) * period ** 2) / 2 > SLOW_TURN) {
+    doubts.push(
+      'The loads turn the vehicle by over 5° in one period of the slosh, since they have a torque about the centre of mass. The model is for a vehicle whose attitude is held.',
+    );
+  }
+  if (gravity.thrust && gravity.thrust.duration < period) {
+    doubts.push(
+      `The thrust lasts ${rounded(gravity.thrust.duration, 3)} s in this case, less than one period of the slosh. The model is for liquid that has settled under it.`,
+    );
+  }
+  return doubts;
+}

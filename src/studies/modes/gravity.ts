@@ -1,0 +1,148 @@
+/** The steady apparent gravity that a case's tanks feel, in body axes. */
+import { Loads, loadWrench } from '../../body/loads.js';
+import { initialGravity } from '../../case/initial-pose.js';
+import { AXES, type Body, type Load } from '../../case/model.js';
+import { CaseError } from '../../errors.js';
+import { rounded } from '../../format.js';
+import { rotate, unrotate } from '../../math/quaternion.js';
+import { linearOf } from '../../math/spatial.js';
+import { add, norm, scale, subtract, vec3, ZERO, type Vec3 } from '../../math/vector.js';
+import type { DrivenCase } from '../../setup/forcing.js';
+import { distance, largest, worstOf } from '../signal/rows.js';
+
+export interface ApparentGravity {
+  vector: Vec3;
+  /** A noun phrase. */
+  source: string;
+  /** The loads that make it, and the seconds for which they last. */
+  thrust?: { loads: Load[]; duration: number };
+  /** Why another choice could have been made. */
+  warning?: string;
+}
+
+/** A stretch of the run in which no load switches. */
+interface Spell {
+  from: number;
+  until: number;
+  loads: Load[];
+  vector: Vec3;
+}
+
+/** A difference below this share of the gravity is not worth a word. */
+const SLIGHT = 0.05;
+const TABLE_SAMPLES = 1000;
+
+function weightless({ body, gravity }: DrivenCase): CaseError {
+  const falls = body && norm(gravity) > 0;
+  const cause = falls
+    ? 'the vehicle falls freely with no thrust, so its liquid is weightless'
+    : 'there is neither gravity nor a steady thrust before time.end';
+  const spin =
+    body && norm(body.angularVelocity) > 0
+      ? ' Spin holds it outward, but its waves then feel the Coriolis force, which a pendulum lacks.'
+      : '';
+  const remedy = falls
+    ? 'Add the thrust under loads, or hold the vehicle up by leaving that axis out of body.free.'
+    : `Give ${body ? 'the thrust of a burn under loads' : 'gravity, such as [0, 0, -9.81]'}.`;
+  return new CaseError([
+    {
+      path: [body ? 'loads' : 'gravity'],
+      message: `no pendulum exists: ${cause}`,
+      remedy: `A pendulum needs weight to pull it back: its frequency is √(g/length). Without weight the liquid has no level to swing about, and only surface tension holds it.${spin}\n  ${remedy} To study this case as it is, use "ullage run".`,
+    },
+  ]);
+}
+
+/** A record's mean, unless that is just the gravity on a tank that is shaken about its pose. */
+function alongTable(theCase: DrivenCase): ApparentGravity {
+  const { path, gravity, time } = theCase;
+  const felt = Array.from({ length: TABLE_SAMPLES }, (_, index) => {
+    const { attitude, acceleration } = path.at(((index + 0.5) * time.end) / TABLE_SAMPLES);
+    return subtract(unrotate(attitude, gravity), linearOf(acceleration));
+  });
+  const mean = scale(felt.reduce(add), 1 / TABLE_SAMPLES);
+  if (norm(mean) <= SLIGHT * largest(felt.map(norm))) throw weightless(theCase);
+  const plain = [gravity, initialGravity(theCase, path.at(0).attitude)].find(
+    (vector) => distance(vector, mean) < SLIGHT * norm(mean),
+  );
+  if (plain) return { vector: plain, source: 'gravity, without the motion of the table' };
+  const sizes = felt.map(norm);
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  return {
+    vector: mean,
+    source: 'the mean of gravity less the acceleration in motion.table',
+    ...(most - least > SLIGHT * norm(mean) && {
+      warning: `The apparent gravity varies from ${rounded(least, 3)} to ${rounded(most, 3)} m/s^2, and the model is for its mean. Frequencies go as its square root.`,
+    }),
+  };
+}
+
+/** Along an axis on which it is held or sprung, a body feels gravity; along a free one, its loads. */
+function spellsOf(theCase: DrivenCase, body: Body, mass: number): Spell[] {
+  const { gravity, time, springs = [] } = theCase as DrivenCase & { springs?: Spring[] };
+  const isFree = (axis: number): boolean =>
+    body.free.includes(AXES[axis]) &&
+    !springs.some((spring) => spring.axis === AXES[axis] && spring.stiffness > 0);
+  const timeline = new Loads(theCase.loads);
+  const spells: Spell[] = [];
+  for (let from = body.releaseAt, until: number; from < time.end; from = until) {
+    until = Math.min(timeline.nextSwitch(from), time.end);
+    const loads = timeline.acting(from);
+    const force = rotate(body.attitude, linearOf(loadWrench(loads, body)));
+    const pushed = vec3((axis) => (isFree(axis) ? -force[axis] / mass : 0));
+    const held = vec3((axis) => (isFree(axis) ? 0 : gravity[axis]));
+    // Forces that cancel leave round-off, which is no thrust.
+    const floor = (1e-9 * Math.max(0, ...loads.map((load) => norm(load.force)))) / mass;
+    const vector = unrotate(body.attitude, add(held, norm(pushed) > floor ? pushed : ZERO));
+    spells.push({ from, until, loads, vector });
+  }
+  return spells;
+}
+
+interface Spring {
+  axis: string;
+  stiffness: number;
+}
+
+/** Of the states that the loads pass through, the one with the largest acceleration × time. */
+function onBody(theCase: DrivenCase, body: Body, liquidMass: number): ApparentGravity {
+  const weight = initialGravity(theCase);
+  const mass = body.mass + liquidMass;
+  const spells = spellsOf(theCase, body, mass);
+  if (spells.length === 0 && norm(weight) > 0) {
+    return { vector: weight, source: 'gravity on a vehicle that is held until body.releaseAt' };
+  }
+  const states = spells.map((spell) => {
+    const alike = spells.filter(({ vector }) => distance(vector, spell.vector) === 0);
+    const duration = alike.reduce((sum, { from, until }) => sum + until - from, 0);
+    return { ...spell, duration };
+  });
+  if (states.every(({ vector }) => norm(vector) === 0)) throw weightless(theCase);
+  const chosen = worstOf(states, ({ vector, duration }) => norm(vector) * duration);
+  const { vector, loads, duration } = chosen;
+  const other = worstOf(states, (state) => distance(state.vector, vector));
+  const unloaded = spellsOf({ ...theCase, loads: [] }, body, mass)[0].vector;
+  const isThrust = distance(unloaded, vector) > 0;
+  const thrust = `a thrust of ${rounded(mass * distance(unloaded, vector))} N on the dry body and its liquid`;
+  const support = 'gravity on a vehicle that is held up';
+  return {
+    vector,
+    source: !isThrust ? support : norm(unloaded) > 0 ? `${support}, and ${thrust}` : thrust,
+    ...(isThrust && { thrust: { loads, duration } }),
+    ...(distance(other.vector, vector) > SLIGHT * norm(vector) && {
+      warning: `The loads change with time. The model is for those that act from t = ${rounded(chosen.from)} to ${rounded(chosen.until)} s, which have the largest acceleration × time. For other loads, give them alone.`,
+    }),
+  };
+}
+
+/** Throws a CaseError that explains why there is no pendulum, if the liquid is weightless. */
+export function apparentGravity(theCase: DrivenCase, liquidMass: number): ApparentGravity {
+  const { body, motion, gravity } = theCase;
+  if (body) return onBody(theCase, body, liquidMass);
+  if (motion?.table) return alongTable(theCase);
+  if (norm(gravity) === 0) throw weightless(theCase);
+  return {
+    vector: gravity,
+    source: motion ? 'gravity, without the shaking' : 'gravity on a tank that stands still',
+  };
+}

@@ -1,0 +1,104 @@
+/** A tank's liquid at rest under a level surface, and the rough sizes by which its tests are laid out. */
+import type { Liquid } from '../../case/model.js';
+import { heightOf } from '../../geometry/flat-surface.js';
+import { placeOf, product } from '../../geometry/grid.js';
+import { LevelFill } from '../../geometry/level-fill.js';
+import type { TankGrid } from '../../geometry/tank-grid.js';
+import { dot, norm, normalize, vec3, type Vec3 } from '../../math/vector.js';
+import { volumeOnGrid } from '../../setup/fill.js';
+import type { PreparedTank } from '../../setup/prepared.js';
+
+export interface Pool {
+  /** With its level fractions. */
+  tank: PreparedTank;
+  gravity: Vec3;
+  /** The centres of the cells along the surface, for each sealed compartment that has one. */
+  surfaces: Vec3[][];
+  /** The volume of the liquid, and of the void, over the surface's area. */
+  depth: number;
+  headroom: number;
+}
+
+function compartmentOf(grid: TankGrid, index: number): TankGrid {
+  if (grid.compartments === 1) return grid;
+  const openVolume = grid.openVolume.map((open, cell) =>
+    grid.compartment[cell] === index ? open : 0,
+  );
+  const capacity = product(grid.spacing) * openVolume.reduce((sum, open) => sum + open, 0);
+  return { ...grid, openVolume, capacity };
+}
+
+function cellsNear(grid: TankGrid, down: Vec3, level: number): { centres: Vec3[]; area: number } {
+  const { corner, spacing, openVolume } = grid;
+  const span = heightOf(spacing, down);
+  const centres: Vec3[] = [];
+  let volume = 0;
+  openVolume.forEach((open, cell) => {
+    if (open === 0) return;
+    const place = placeOf(grid, cell);
+    const centre = vec3((axis) => corner[axis] + (place[axis] + 0.5) * spacing[axis]);
+    // Half open, so that a level on a cell's face counts one layer.
+    const above = (-dot(down, centre) - level) / span;
+    if (above <= -0.500001 || above > 0.499999) return;
+    centres.push(centre);
+    volume += open * product(spacing);
+  });
+  return { centres, area: volume / span };
+}
+
+/**
+ * With a `fill` fraction, one level runs through the whole tank. Without, each sealed compartment
+ * keeps the liquid that the case gives it.
+ */
+export function levelPool(prepared: PreparedTank, gravity: Vec3, fill?: number): Pool {
+  const { grid } = prepared;
+  const down = normalize(gravity);
+  const common =
+    fill === undefined ? undefined : new LevelFill(grid, down).levelFor(fill * grid.capacity);
+  const fraction = new Float64Array(grid.openVolume.length);
+  const surfaces: Vec3[][] = [];
+  let [area, liquid, room] = [0, 0, 0];
+  for (let index = 0; index < grid.compartments; index++) {
+    const part = compartmentOf(grid, index);
+    const levels = new LevelFill(part, down);
+    const own = levels.fractionsAt(
+      common ?? levels.levelFor(volumeOnGrid(part, prepared.fraction)),
+    );
+    own.forEach((share, cell) => (fraction[cell] += share));
+    const volume = volumeOnGrid(part, own);
+    if (volume === 0 || volume > part.capacity * (1 - 1e-6)) continue;
+    const near = cellsNear(part, down, common ?? levels.levelFor(volume));
+    if (near.area === 0) continue;
+    surfaces.push(near.centres);
+    [area, liquid, room] = [area + near.area, liquid + volume, room + part.capacity - volume];
+  }
+  const liquidVolume = fill === undefined ? prepared.liquidVolume : fill * grid.capacity;
+  return {
+    tank: { ...prepared, fraction, liquidVolume },
+    gravity,
+    surfaces,
+    depth: liquid / area,
+    headroom: room / area,
+  };
+}
+
+/** Of the widest surface. */
+export function widthAlong({ surfaces, tank }: Pool, direction: Vec3): number {
+  const widths = surfaces.map((centres) => {
+    const places = centres.map((centre) => dot(centre, direction));
+    return places.reduce((a, b) => Math.max(a, b)) - places.reduce((a, b) => Math.min(a, b));
+  });
+  return Math.max(...widths) + heightOf(tank.grid.spacing, direction);
+}
+
+/** Of half a wave across a box: ω² = (gk + σk³/ρ) tanh kh. It is only a first guess. */
+export function boxPeriod(width: number, depth: number, gravity: number, liquid: Liquid): number {
+  const k = Math.PI / width;
+  const pull = gravity * k + (liquid.surfaceTension * k ** 3) / liquid.density;
+  return (2 * Math.PI) / Math.sqrt(pull * Math.tanh(k * depth));
+}
+
+export function guessPeriod(pool: Pool, direction: Vec3): number {
+  const { depth, gravity, tank } = pool;
+  return boxPeriod(widthAlong(pool, direction), depth, norm(gravity), tank.tank.liquid);
+}

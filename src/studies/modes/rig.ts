@@ -1,0 +1,122 @@
+/** A test rig: one tank under steady gravity, pushed sideways as prescribed. */
+import type { Path } from '../../body/path.js';
+import { angularOf, minus, six, wrenchFrom, type Six } from '../../math/spatial.js';
+import { cross, norm, scale, subtract, vec3, ZERO } from '../../math/vector.js';
+import type { Mat3, Vec3 } from '../../math/vector.js';
+import type { PreparedCase, PreparedTank } from '../../setup/prepared.js';
+import { startSimulation, type Simulation } from '../../simulation.js';
+import { vectorOf } from '../signal/rows.js';
+import { pulsedPath, type Pulse } from './pulses.js';
+
+/** What the liquid does at one time. Its force and torque are on the tank, about the body origin. */
+export interface Reading {
+  time: number;
+  centre: Vec3;
+  wrench: Six;
+  acceleration: Vec3;
+}
+
+/** The solver's own steps can be longer. These keep the error of frequency below 0.05 %. */
+export const STEPS_PER_PERIOD = 60;
+/** A viscosity of this × ω × width² stills the lowest modes in about a period, and no faster. */
+const SYRUP = 0.01;
+const SETTLING_PERIODS = 3;
+
+export class Rig {
+  /** @param onStep Told the share of each run that is done. */
+  constructor(
+    private readonly setting: PreparedCase,
+    private tank: PreparedTank,
+    private readonly gravity: Vec3,
+    private readonly onStep: (share: number) => void,
+  ) {}
+
+  /** Lets the meniscus form, in a liquid so thick that it does not ring. The tests then start from it. */
+  async settle(period: number, width: number): Promise<void> {
+    const { tank } = this.tank;
+    const kinematicViscosity = ((SYRUP * 2 * Math.PI) / period) * width ** 2;
+    const liquid = { ...tank.liquid, kinematicViscosity };
+    const thick: PreparedTank = { ...this.tank, tank: { ...tank, liquid, wall: 'freeSlip' } };
+    const end = SETTLING_PERIODS * period;
+    const fraction = await this.lend(thick, pulsedPath([]), period, (simulation) => {
+      while (simulation.time < end) {
+        simulation.step(end);
+        this.onStep(simulation.time / end);
+      }
+      return Float64Array.from(simulation.fields().fraction);
+    });
+    this.tank = { ...this.tank, fraction };
+  }
+
+  /** Readings from t = 0, until `end` or until `isDone` says so. */
+  push(
+    pulses: readonly Pulse[],
+    period: number,
+    end: number,
+    isDone?: (readings: readonly Reading[]) => boolean,
+  ): Promise<Reading[]> {
+    return this.lend(this.tank, pulsedPath(pulses), period, (simulation) => {
+      const readings = [this.read(simulation)];
+      while (simulation.time < end && !isDone?.(readings)) {
+        simulation.step(end);
+        this.onStep(simulation.time / end);
+        const since = simulation.time - readings[readings.length - 1].time;
+        if (since > period / (2 * STEPS_PER_PERIOD)) readings.push(this.read(simulation));
+      }
+      return readings;
+    });
+  }
+
+  atRest(period: number): Promise<Reading> {
+    return this.lend(this.tank, pulsedPath([]), period, (simulation) => this.read(simulation));
+  }
+
+  /** The inertia about the liquid's centre with which it resists a sudden turn, before any wave rises. */
+  async suddenInertia(rest: Reading, period: number): Promise<Mat3> {
+    const { cells, spacing } = this.tank.grid;
+    const size = norm(this.gravity) / norm(vec3((axis) => cells[axis] * spacing[axis]));
+    const columns: Vec3[] = [];
+    for (let turned = 0; turned < 3; turned++) {
+      const spinRate = vec3((axis) => (axis === turned ? size : 0));
+      const path = pulsedPath([], spinRate, cross(rest.centre, spinRate));
+      const { wrench } = await this.lend(this.tank, { ...path, isRough: false }, period, (run) =>
+        this.read(run),
+      );
+      const change = wrenchFrom(minus(wrench, rest.wrench), subtract(ZERO, rest.centre));
+      columns.push(scale(angularOf(change), -1 / size));
+    }
+    const row = (i: number): Vec3 => vec3((j) => (columns[i][j] + columns[j][i]) / 2);
+    return [row(0), row(1), row(2)];
+  }
+
+  private read(simulation: Simulation): Reading {
+    const sample = simulation.sample();
+    const [centre, force, torque] = ['c', 'f', 't'].map((key) =>
+      vectorOf(sample, `${this.tank.tank.name}.${key}`),
+    );
+    const acceleration = vectorOf(sample, 'a');
+    return { time: simulation.time, centre, wrench: six(force, torque), acceleration };
+  }
+
+  /** Every run shares the tank's grid, which for a large STL file costs more than the run. */
+  private async lend<Result>(
+    tank: PreparedTank,
+    path: Path,
+    period: number,
+    use: (simulation: Simulation) => Result,
+  ): Promise<Result> {
+    const { case: held } = this.setting;
+    const time = { ...held.time, end: period, maxStep: period / STEPS_PER_PERIOD };
+    const simulation = await startSimulation({
+      ...this.setting,
+      case: { ...held, gravity: this.gravity, tanks: [tank.tank], time },
+      path,
+      tanks: [tank],
+    });
+    try {
+      return use(simulation);
+    } finally {
+      simulation.dispose();
+    }
+  }
+}
