@@ -72,3 +72,27 @@ describe('the fit of damped modes', () => {
     expect(() => fitModes(EVEN_TIMES, withGap)).toThrow('not finite');
   });
 });
+
+describe('with splitClose', () => {
+  it('tells apart two modes within one peak, whose beat otherwise passes for damping', () => {
+    const values = EVEN_TIMES.map((time) => 2 * Math.cos(5 * time) + Math.cos(5.2 * time));
+    expect(fitModes(EVEN_TIMES, values, 1).modes[0].dampingRatio).toBeGreaterThan(0.005);
+    const [first, second] = fitModes(EVEN_TIMES, values, 4, { splitClose: true }).modes;
+    expect([first.angularFrequency, first.amplitude]).toEqual([
+      expect.closeTo(5, 4),
+      expect.closeTo(2, 2),
+    ]);
+    expect([second.angularFrequency, second.dampingRatio]).toEqual([
+      expect.closeTo(5.2, 4),
+      expect.closeTo(0, 4),
+    ]);
+  });
+
+  it('leaves whole a mode whose damping grows with its amplitude', () => {
+    const values = EVEN_TIMES.map((time) => Math.cos(5 * time) / (1 + 0.2 * time));
+    const { modes } = fitModes(EVEN_TIMES, values, 4, { splitClose: true });
+    expect(
+      modes.filter(({ angularFrequency }) => Math.abs(angularFrequency - 5) < 0.6),
+    ).toHaveLength(1);
+  });
+});

@@ -57,7 +57,11 @@ function tankOf(model: TankModel): BasiliskTank {
   };
 }
 
-export function basiliskJson({ name, tanks, warnings }: ModeStudy): object {
+export function basiliskJson({
+  name,
+  tanks,
+  warnings,
+}: ModeStudy): Pick<ModeStudy, 'name' | 'warnings'> & { tanks: BasiliskTank[] } {
   return { name, tanks: tanks.map(tankOf), warnings };
 }
 

@@ -3,14 +3,14 @@ import { loadWrench } from '../../body/loads.js';
 import { AXES } from '../../case/model.js';
 import { formatVector, rounded } from '../../format.js';
 import { angularOf, wrenchFrom } from '../../math/spatial.js';
-import { add, dot, norm, normalize, scale, subtract, vec3, ZERO } from '../../math/vector.js';
+import { add, dot, norm, scale, subtract, vec3, ZERO } from '../../math/vector.js';
 import type { Vec3 } from '../../math/vector.js';
 import { bondNumber } from '../../setup/capillary-scales.js';
 import type { DrivenCase } from '../../setup/forcing.js';
 import type { ApparentGravity } from './gravity.js';
 import type { Identified } from './identify.js';
 import type { TankModel } from './model.js';
-import { widthAlong } from './pool.js';
+import { cellAlong, widthAlong } from './pool.js';
 
 const LEAST_CELLS = { across: 12, deep: 2.5, above: 1.5 };
 /** Below this, surface tension moves a cylinder's frequency by more than about 5 %. */
@@ -28,12 +28,9 @@ export function percent(share: number, digits = 3): string {
 }
 
 function gridDoubts({ pool, soundings }: Identified): string[] {
-  const { spacing } = pool.tank.grid;
-  // A cell's extent along a direction, such that a cube's is the same along all.
-  const cell = (along: Vec3): number => norm(vec3((axis) => along[axis] * spacing[axis]));
-  const layer = cell(normalize(pool.gravity));
+  const layer = cellAlong(pool, pool.gravity);
   const across = Math.min(
-    ...soundings.map(({ direction }) => widthAlong(pool, direction) / cell(direction)),
+    ...soundings.map(({ direction }) => widthAlong(pool, direction) / cellAlong(pool, direction)),
   );
   const faults = [
     across < LEAST_CELLS.across - 0.5 && `the surface is only ${Math.round(across)} cells across`,
@@ -49,21 +46,27 @@ function gridDoubts({ pool, soundings }: Identified): string[] {
 /** Each continues a sentence that names the tank and its fill. */
 export function tankDoubts(found: Identified, amplitude?: number): string[] {
   const { model, pool, soundings } = found;
-  if (soundings.length === 0) return [];
+  if (pool.surfaces.length === 0) return [];
+  if (soundings.length === 0) {
+    const thin = pool.depth < pool.headroom ? 'liquid' : 'void';
+    return [
+      `no modes were measured, and the liquid is counted as fixed: the ${thin} is on average less than a cell deep. Use more cells.`,
+    ];
+  }
   const { liquid, wall } = pool.tank.tank;
   const doubts = gridDoubts(found);
   const radius = Math.min(...soundings.map(({ direction }) => widthAlong(pool, direction))) / 2;
   const bond = bondNumber(liquid, norm(pool.gravity), radius);
   if (bond < LOW_BOND) {
     doubts.push(
-      `the Bond number is only ${rounded(bond, 2)}, so surface tension rivals weight. The model depends on the contact angle, and holds at this gravity only.`,
+      `the Bond number is only ${rounded(bond, 2)}, so surface tension rivals weight. The model depends on the contact angle and holds at this gravity only, and the grid adds to its damping.`,
     );
   }
   for (const { direction, waves, misfit } of soundings) {
     const along = `along ${formatVector(direction)}`;
     if (waves.length === 0) {
       doubts.push(
-        `no oscillation was found ${along}, so the liquid is counted as fixed. It may creep, if it is thick or is held back by baffles, or be too thin for the grid.`,
+        `no oscillation was found ${along}, so the liquid is counted as fixed. It may only creep, if it is thick or is held back by baffles.`,
       );
     } else if (misfit > POOR.fit) {
       doubts.push(`the decay ${along} fits damped sines only to ${percent(misfit, 2)}.`);

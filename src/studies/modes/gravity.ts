@@ -65,7 +65,7 @@ function alongTable(theCase: DrivenCase): ApparentGravity {
   const plain = [gravity, initialGravity(theCase, path.at(0).attitude)].find(
     (vector) => distance(vector, mean) < SLIGHT * norm(mean),
   );
-  if (plain) return { vector: plain, source: 'gravity, without the motion of the table' };
+  if (plain) return { vector: plain, source: 'the weight, without the motion of the table' };
   const sizes = felt.map(norm);
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   return {
@@ -110,12 +110,12 @@ function onBody(theCase: DrivenCase, body: Body, liquidMass: number): ApparentGr
   const mass = body.mass + liquidMass;
   const spells = spellsOf(theCase, body, mass);
   if (spells.length === 0 && norm(weight) > 0) {
-    return { vector: weight, source: 'gravity on a vehicle that is held until body.releaseAt' };
+    return { vector: weight, source: 'the weight in a vehicle that is held until body.releaseAt' };
   }
   const states = spells.map((spell) => {
     const alike = spells.filter(({ vector }) => distance(vector, spell.vector) === 0);
     const duration = alike.reduce((sum, { from, until }) => sum + until - from, 0);
-    return { ...spell, duration };
+    return { ...spell, duration, alike };
   });
   if (states.every(({ vector }) => norm(vector) === 0)) throw weightless(theCase);
   const chosen = worstOf(states, ({ vector, duration }) => norm(vector) * duration);
@@ -124,13 +124,16 @@ function onBody(theCase: DrivenCase, body: Body, liquidMass: number): ApparentGr
   const unloaded = spellsOf({ ...theCase, loads: [] }, body, mass)[0].vector;
   const isThrust = distance(unloaded, vector) > 0;
   const thrust = `a thrust of ${rounded(mass * distance(unloaded, vector))} N on the dry body and its liquid`;
-  const support = 'gravity on a vehicle that is held up';
+  const spans = chosen.alike.map(({ from, until }) => `${rounded(from)} to ${rounded(until)} s`);
+  const times =
+    spans.length > 2 ? `${spans[0]} and ${spans.length - 1} like spells` : spans.join(' and ');
+  const support = 'the weight in a vehicle that is held up';
   return {
     vector,
     source: !isThrust ? support : norm(unloaded) > 0 ? `${support}, and ${thrust}` : thrust,
     ...(isThrust && { thrust: { loads, duration } }),
     ...(distance(other.vector, vector) > SLIGHT * norm(vector) && {
-      warning: `The loads change with time. The model is for those that act from t = ${rounded(chosen.from)} to ${rounded(chosen.until)} s, which have the largest acceleration × time. For other loads, give them alone.`,
+      warning: `The loads change with time. The model is for the loads of t = ${times}, which give the largest apparent gravity × duration. To model another burn, give its loads alone.`,
     }),
   };
 }
@@ -143,6 +146,6 @@ export function apparentGravity(theCase: DrivenCase, liquidMass: number): Appare
   if (norm(gravity) === 0) throw weightless(theCase);
   return {
     vector: gravity,
-    source: motion ? 'gravity, without the shaking' : 'gravity on a tank that stands still',
+    source: motion ? 'the weight, without the shaking' : 'the weight in a tank that stands still',
   };
 }

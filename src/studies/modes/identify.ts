@@ -1,18 +1,19 @@
 /** The model of one tank at one fill. */
 import type { PreparedCase } from '../../setup/prepared.js';
 import { levelDirections } from './directions.js';
+import { distinctWaves } from './heavy-waves.js';
 import { fixedInertiaOf, modesOf, remainder } from './masses.js';
 import type { TankModel } from './model.js';
-import { guessPeriod, widthAlong, type Pool } from './pool.js';
+import { guessPeriod, isTooThin, widthAlong, type Pool } from './pool.js';
 import { predict, type Prediction } from './prediction.js';
 import { Rig } from './rig.js';
 import type { Wave } from './ring-down.js';
-import { distinctWaves, survey, type Sounding } from './survey.js';
+import { survey, type Sounding } from './survey.js';
 
 export interface Identified {
   model: TankModel;
   pool: Pool;
-  /** One for each direction, or none if the liquid has no surface. */
+  /** One for each direction, or none if the liquid cannot slosh on this grid. */
   soundings: Sounding[];
   prediction?: Prediction;
 }
@@ -45,16 +46,17 @@ export async function identify(
   let stage = 'settling the meniscus';
   const rig = new Rig(setting, pool.tank, gravity, (share) => onStep?.(stage, share));
   const level = levelDirections(gravity, grid.cells);
+  const canSlosh = surfaces.length > 0 && !isTooThin(pool);
   // Without a surface only the liquid's inertia is read, for which any short time will do.
-  const period = surfaces.length > 0 ? Math.min(...level.map((e) => guessPeriod(pool, e))) : 0.1;
-  if (surfaces.length > 0 && tank.liquid.surfaceTension > 0) {
+  const period = canSlosh ? Math.min(...level.map((e) => guessPeriod(pool, e))) : 0.1;
+  if (canSlosh && tank.liquid.surfaceTension > 0) {
     await rig.settle(period, Math.min(...level.map((direction) => widthAlong(pool, direction))));
   }
   const rest = await rig.atRest(period);
   const liquid = { mass: tank.liquid.density * liquidVolume, position: rest.centre };
 
   stage = 'measuring the modes';
-  const soundings = surfaces.length > 0 ? await survey(rig, pool, amplitude) : [];
+  const soundings = canSlosh ? await survey(rig, pool, amplitude) : [];
   const modes = modesOf(inOrder(distinctWaves(soundings)), liquid, gravity);
 
   stage = 'testing the model';

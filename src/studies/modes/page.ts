@@ -13,7 +13,7 @@ body { font: 15px/1.45 system-ui, sans-serif; color: #1a1a1a; background: white;
 h2 { font-size: 1.2rem; margin-top: 2rem } .warning { color: #8a4500 } .scroll { overflow-x: auto }
 table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums }
 th, td { text-align: left; padding: 2px 8px 2px 0; white-space: nowrap }
-td { border-top: 1px solid #e4e4e4 } td:empty { border: 0 }
+td { border-top: 1px solid #e4e4e4 }
 figure { margin: 1.5rem 0 } svg { max-width: 100%; height: auto } figcaption { font-size: 14px }
 `;
 

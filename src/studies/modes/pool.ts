@@ -82,6 +82,16 @@ export function levelPool(prepared: PreparedTank, gravity: Vec3, fill?: number):
   };
 }
 
+/** A cell's extent along a direction, such that a cube's is the same along all. */
+export function cellAlong({ tank }: Pool, direction: Vec3): number {
+  return norm(vec3((axis) => direction[axis] * tank.grid.spacing[axis])) / norm(direction);
+}
+
+/** Under a cell of liquid, or of void, the solver has no wave to show. */
+export function isTooThin(pool: Pool): boolean {
+  return Math.min(pool.depth, pool.headroom) < cellAlong(pool, pool.gravity);
+}
+
 /** Of the widest surface. */
 export function widthAlong({ surfaces, tank }: Pool, direction: Vec3): number {
   const widths = surfaces.map((centres) => {

@@ -32,6 +32,8 @@ export interface RingDown {
 const MOST_MODES = 4;
 /** A true mode's phase follows from its pole. This is the cosine of how far off it may be. */
 const IN_PHASE = 0.8;
+/** No mode outweighs the liquid, though a measurement of one that is all of it may, by a little. */
+const MOST_SHARE = 1.03;
 
 /** ∫A³/∫A² over the first amplitude, since a fit weighs each time by the square of the swing. */
 function weightedDecay(pole: Pole, duration: number): number {
@@ -78,7 +80,7 @@ export function ringDown(readings: readonly Reading[], pulse: Pulse, across?: Ve
     const swing = swingAt(pole, direction, [pulse], times[0]);
     const moved = inPhaseRatio(ahead[index], swing) / dot(direction, pushed);
     const size = Math.hypot(...ahead[index]) / Math.abs(dot(direction, pushed));
-    if (!(moved * Math.hypot(...swing) > IN_PHASE * size)) return [];
+    if (!(moved * Math.hypot(...swing) > IN_PHASE * size && moved < MOST_SHARE)) return [];
     const [cosine, sine] = [0, 1].map((part) =>
       dot(
         vec3((axis) => forces[axis][index][part]),

@@ -5,13 +5,16 @@ import { levelDirections, principalDirections } from './directions.js';
 import { guessPeriod, widthAlong, type Pool } from './pool.js';
 import type { Pulse } from './pulses.js';
 import type { Reading, Rig } from './rig.js';
+import { heavyWaves, isWithin } from './heavy-waves.js';
 import { ringDown, type RingDown, type Wave } from './ring-down.js';
 
-export interface Sounding extends RingDown {
+interface Plan {
   direction: Vec3;
   /** Of the heaviest wave, or else a guess. */
   period: number;
 }
+
+export type Sounding = Plan & RingDown;
 
 /** In periods. A push this brief raises the lowest modes alike, so none is missed. */
 const PUSH = 0.25;
@@ -21,15 +24,16 @@ const GENTLE = { slope: 0.02, height: 0.04 };
 /** How far the period or the amplitude may be from the plan before a run is repeated. */
 const TOLERANCE = { period: 1.5, amplitude: 1.1 };
 const MOST_TRIES = 3;
-/** A plain box's second mode has at most 1/9 of the first's mass. It is left in the fixed mass. */
-const WORTH_LISTING = 1 / 8;
+/** Ratios within which two directions' waves cannot be told apart. */
+const ALIKE = { frequency: 1.003, mass: 1.05 };
 
 function periodOf(wave: Wave): number {
   return (2 * Math.PI) / wave.angularFrequency;
 }
 
-function isWithin(ratio: number, factor: number): boolean {
-  return ratio < factor && ratio > 1 / factor;
+/** None if most of the motion is unexplained, as it is when the record is shorter than the period. */
+function mainWave({ waves, misfit }: RingDown): Wave | undefined {
+  return misfit < 0.5 ? waves.at(0) : undefined;
 }
 
 /** The Δv that swings a pendulum of this period through a gentle angle: gθ/ω. */
@@ -57,8 +61,7 @@ function hasFaded(readings: readonly Reading[], direction: Vec3, period: number)
 }
 
 /** Short runs with equal pushes give the tank's own directions, and a period for each. */
-async function scout(rig: Rig, pool: Pool): Promise<{ direction: Vec3; period: number }[]> {
-  const level = levelDirections(pool.gravity, pool.tank.grid.cells);
+async function scout(rig: Rig, pool: Pool, level: Vec3[]): Promise<Plan[]> {
   const guesses = level.map((direction) => guessPeriod(pool, direction));
   const [shortest, longest] = [Math.min(...guesses), Math.max(...guesses)];
   const speed = Math.min(...level.map((each, index) => gentleSpeed(pool, each, guesses[index])));
@@ -68,63 +71,80 @@ async function scout(rig: Rig, pool: Pool): Promise<{ direction: Vec3; period: n
     runs.push(await rig.push([pulse], shortest, PERIODS.scouting * longest));
   const directions = level.length === 2 ? principalDirections(level, runs) : level;
   return directions.map((direction, index) => {
-    const [wave] = direction === level[index] ? ringDown(runs[index], pulses[index]).waves : [];
+    const wave = direction === level[index] && mainWave(ringDown(runs[index], pulses[index]));
     return { direction, period: wave ? periodOf(wave) : guessPeriod(pool, direction) };
   });
 }
 
+/** Repeats the run until it suits the period that it finds, and reaches the amplitude. */
+async function sound(
+  rig: Rig,
+  pool: Pool,
+  plan: Plan,
+  across: Vec3 | undefined,
+  amplitude: number | undefined,
+): Promise<Sounding> {
+  const { direction } = plan;
+  let [period, boost, mayFade] = [plan.period, 1, true];
+  let found: RingDown = { waves: [], misfit: 1 };
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const speed = amplitude
+      ? (boost * amplitude * 2 * Math.PI) / period
+      : gentleSpeed(pool, direction, period);
+    const pulse = pushAlong(direction, speed, period);
+    const end = (PERIODS.most + PUSH) * period;
+    const readings = await rig.push(
+      [pulse],
+      period,
+      end,
+      (sofar) => mayFade && hasFaded(sofar, direction, period),
+    );
+    found = ringDown(readings, pulse, across);
+    const wave = mainWave(found);
+    // Liquid in a U-tube, or behind a baffle, swings far slower than its surface's width suggests.
+    const measured = wave ? periodOf(wave) : 3 * period;
+    const reached = wave && amplitude ? wave.amplitude / amplitude : 1;
+    // Two modes that beat seem to fade too, but only a whole record tells them apart.
+    const wasCutWrongly =
+      mayFade &&
+      lastOf(readings).time < PERIODS.most * period &&
+      heavyWaves(found.waves).length > 1;
+    if (wasCutWrongly) mayFade = false;
+    const isGood =
+      isWithin(measured / period, TOLERANCE.period) && isWithin(reached, TOLERANCE.amplitude);
+    [boost, period] = [(boost * measured) / period / reached, measured];
+    if (isGood && !wasCutWrongly) break;
+  }
+  return {
+    ...found,
+    direction,
+    period: found.waves.length > 0 ? periodOf(found.waves[0]) : plan.period,
+  };
+}
+
+/** Whether the tank sloshes alike both ways, so that only noise can have turned its directions. */
+function isRound(soundings: readonly Sounding[]): boolean {
+  const [first, second] = soundings.map(({ waves }) => heavyWaves(waves));
+  return (
+    first.length === 1 &&
+    second.length === 1 &&
+    isWithin(first[0].angularFrequency / second[0].angularFrequency, ALIKE.frequency) &&
+    isWithin(first[0].massShare / second[0].massShare, ALIKE.mass)
+  );
+}
+
 /** @param amplitude Metres of swing. Left out, the waves are gentle. */
 export async function survey(rig: Rig, pool: Pool, amplitude?: number): Promise<Sounding[]> {
-  const plans = await scout(rig, pool);
-  const soundings: Sounding[] = [];
-  for (const { direction, period: scouted } of plans) {
-    const across = plans.find((other) => other.direction !== direction)?.direction;
-    let [period, boost, mayFade] = [scouted, 1, true];
-    let found: RingDown = { waves: [], misfit: 1 };
-    for (let tries = 0; tries < MOST_TRIES; tries++) {
-      const speed = amplitude
-        ? (boost * amplitude * 2 * Math.PI) / period
-        : gentleSpeed(pool, direction, period);
-      const pulse = pushAlong(direction, speed, period);
-      const readings = await rig.push([pulse], period, (PERIODS.most + PUSH) * period, (sofar) =>
-        mayFade ? hasFaded(sofar, direction, period) : false,
-      );
-      found = ringDown(readings, pulse, across);
-      const [wave] = found.waves;
-      // Liquid in a U-tube, or behind a baffle, swings far slower than its surface's width suggests.
-      const measured = wave ? periodOf(wave) : 3 * period;
-      const reached = wave && amplitude ? wave.amplitude / amplitude : 1;
-      // Two modes that beat fade too, but only a whole record tells them apart.
-      const wasCut = mayFade && lastOf(readings).time < PERIODS.most * period;
-      mayFade &&= !(wasCut && heavyWaves(found.waves).length > 1);
-      const isGood =
-        isWithin(measured / period, TOLERANCE.period) &&
-        isWithin(reached, TOLERANCE.amplitude) &&
-        (mayFade || !wasCut);
-      [boost, period] = [(boost * measured) / period / reached, measured];
-      if (isGood) break;
+  const soundAll = async (plans: readonly Plan[]): Promise<Sounding[]> => {
+    const soundings: Sounding[] = [];
+    for (const plan of plans) {
+      const across = plans.find((other) => other !== plan)?.direction;
+      soundings.push(await sound(rig, pool, plan, across, amplitude));
     }
-    soundings.push({ ...found, direction, period: found.waves.length > 0 ? period : scouted });
-  }
-  return soundings;
-}
-
-function heavyWaves(waves: readonly Wave[]): Wave[] {
-  const seen = (wave: Wave): number => wave.massShare * dot(wave.direction, wave.pushed) ** 2;
-  return waves.filter((wave) => seen(wave) >= WORTH_LISTING * seen(waves[0]));
-}
-
-/** The waves that carry real mass. One that leans is seen from both directions, and counts once. */
-export function distinctWaves(soundings: readonly Sounding[]): Wave[] {
-  const squareness = (wave: Wave): number => Math.abs(dot(wave.direction, wave.pushed));
-  const isSame = (a: Wave, b: Wave): boolean =>
-    a.pushed !== b.pushed &&
-    isWithin(a.angularFrequency / b.angularFrequency, 1.03) &&
-    Math.abs(dot(a.direction, b.direction)) > 0.9;
-  const waves = soundings.flatMap(({ waves }) => heavyWaves(waves));
-  const kept: Wave[] = [];
-  for (const wave of waves.toSorted((a, b) => squareness(b) - squareness(a))) {
-    if (!kept.some((other) => isSame(wave, other))) kept.push(wave);
-  }
-  return waves.filter((wave) => kept.includes(wave));
+    return soundings;
+  };
+  const level = levelDirections(pool.gravity, pool.tank.grid.cells);
+  const soundings = await soundAll(await scout(rig, pool, level));
+  if (soundings[0].direction === level[0] || !isRound(soundings)) return soundings;
+  return soundAll(level.map((direction) => ({ direction, period: soundings[0].period })));
 }

@@ -37,14 +37,16 @@ function aligned(rows: readonly (readonly string[])[]): string[] {
 }
 
 function oneFill(found: Identified): string[] {
-  const { model, soundings } = found;
+  const { model, pool } = found;
   const point = pointWriter(found);
   const ofModes = (label: string, text: (mode: Mode) => string): string[] => [
     label,
     ...model.modes.map(text),
   ];
   const whyNone =
-    soundings.length > 0 ? 'none were found' : 'none: the liquid has no free surface to slosh';
+    pool.surfaces.length > 0
+      ? 'none were found: see the warning'
+      : 'none: the liquid has no free surface to slosh';
   const modeRows = [
     ofModes('direction', (mode) => vectorText(mode.direction)),
     ofModes(
@@ -96,7 +98,7 @@ export function fillTable(fills: readonly Identified[]): string[][] {
       rounded(value),
     );
     shared.push(predictionError === null ? '' : rounded(100 * predictionError, 2));
-    if (modes.length === 0) return [[...shared, 'no modes']];
+    if (modes.length === 0) return [[...shared, 'no modes', ...Array<string>(7).fill('')]];
     return modes.map((mode, index) => [
       ...shared.map((cell) => (index === 0 ? cell : '')),
       vectorText(mode.direction, 10),
