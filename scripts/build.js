@@ -92,7 +92,7 @@ await Promise.all([
   // Split, so that a command loads only what it uses.
   build({
     ...forNode,
-    entryPoints: ['src/cli.ts'],
+    entryPoints: { cli: 'src/cli.ts', 'cli/sweep-worker': 'src/node/sweep/worker.ts' },
     splitting: true,
     chunkNames: 'cli/[name]-[hash]',
     plugins: [assetsAsFiles],

@@ -7,6 +7,7 @@ import type { InitOptions } from './node/commands/init.js';
 import type { ModesOptions } from './node/commands/modes.js';
 import type { RunOptions } from './node/commands/run.js';
 import type { StudioOptions } from './node/commands/studio.js';
+import type { SweepOptions } from './node/commands/sweep.js';
 import type { ValidateOptions } from './node/commands/validate.js';
 import { EXIT } from './node/exit-status.js';
 import { VERSION } from './node/package.js';
@@ -91,6 +92,22 @@ program
   .action(async (names: string[], options: ValidateOptions) => {
     const { validateCommand } = await import('./node/commands/validate.js');
     process.exitCode = await validateCommand(names, options);
+  });
+
+program
+  .command('sweep')
+  .description('run a grid or Monte Carlo study, on this machine or with Slurm')
+  .argument('<study>', 'a YAML or JSON study file')
+  .requiredOption('--out <dir>', 'the folder for the results; runs already there are kept')
+  .option('--jobs <n>', 'runs at a time on this machine (default: one for each core)', wholeNumber)
+  .option('--force', 'discard the runs in that folder, and start again')
+  .option('--slurm', 'submit the runs as a job array, and wait for it')
+  .option('--partition <name>', 'passed to sbatch')
+  .option('--time <limit>', 'passed to sbatch: the limit for each run')
+  .option('--account <name>', 'passed to sbatch')
+  .action(async (path: string, options: SweepOptions) => {
+    const { sweepCommand } = await import('./node/commands/sweep.js');
+    process.exitCode = await sweepCommand(path, options);
   });
 
 program

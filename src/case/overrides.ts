@@ -3,20 +3,25 @@ import { CaseError } from '../errors.js';
 import { readDocument } from './document.js';
 
 export interface Override {
-  /** The option as it was typed, for messages. */
+  /** For messages: the option as it was typed, or a line of a study. */
   source: string;
   path: string[];
   /** Null removes the key. */
   value: unknown;
 }
 
-export function parseOverride(assignment: string): Override {
-  const source = `--set ${assignment}`;
-  const [, keys = '', text = ''] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
-  const path = keys
+/** `tanks.0.cells` and `tanks[0].cells` are the same key. */
+export function splitKey(key: string): string[] {
+  return key
     .trim()
     .replace(/\[(\d+)\]/g, '.$1')
     .split('.');
+}
+
+export function parseOverride(assignment: string): Override {
+  const source = `--set ${assignment}`;
+  const [, keys = '', text = ''] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
+  const path = splitKey(keys);
   if (path.includes('') || text.trim() === '') {
     const remedy = 'Write it like --set tanks.0.cells=64. The value null removes a key.';
     throw new CaseError([{ path: [], source, message: 'is not KEY=VALUE', remedy }]);

@@ -2,7 +2,7 @@
 import { CaseError, type KeyPath, type Problem } from '../errors.js';
 import { decodeText } from './decode.js';
 import { readDocument } from './document.js';
-import { applyOverride, parseOverride } from './overrides.js';
+import { applyOverride, parseOverride, type Override } from './overrides.js';
 
 export interface CaseSource {
   /** Not yet validated. */
@@ -11,14 +11,14 @@ export interface CaseSource {
   locating<Result>(use: (input: unknown) => Result | Promise<Result>): Promise<Result>;
 }
 
-function startsWith(path: KeyPath, start: KeyPath): boolean {
+export function startsWith(path: KeyPath, start: KeyPath): boolean {
   return start.every((key, depth) => `${key}` === `${path[depth]}`);
 }
 
 export function readCaseSource(
   fileName: string,
   bytes: Uint8Array,
-  assignments: readonly string[] = [],
+  changes: readonly (string | Override)[] = [],
 ): CaseSource {
   const sourceAt = (line: number): string => `${fileName}:${line}`;
   const document = readDocument(decodeText(bytes), sourceAt);
@@ -27,7 +27,7 @@ export function readCaseSource(
     const remedy = 'A case has the keys tanks and time. Run "ullage init" for examples.';
     throw new CaseError([{ path: [], source: sourceAt(1), message, remedy }]);
   }
-  const overrides = assignments.map(parseOverride);
+  const overrides = changes.map((one) => (typeof one === 'string' ? parseOverride(one) : one));
   const input = overrides.reduce<unknown>(applyOverride, document.value);
 
   const sourceOf = ({ path }: Problem): string => {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { fileReferences } from '../case/files.js';
+import { fileReferences, type FileReference } from '../case/files.js';
 import { resolveCase } from '../case/resolve.js';
 import type { CaseInput } from '../case/schema.js';
 import { readCaseSource, type CaseSource } from '../case/source.js';
@@ -10,19 +10,24 @@ import { CaseError } from '../errors.js';
 import { planCase } from '../setup/plan.js';
 import { badArgument, reasonOf } from './file-errors.js';
 
-/** The case, carrying the files that it names. A relative path starts at `folder`. */
+/** A relative path starts at `folder`. */
+export function readNamedFile({ name, path }: FileReference, folder: string): Uint8Array {
+  const location = resolve(folder, name);
+  try {
+    return readFileSync(location);
+  } catch (error) {
+    const remedy = 'Check the name. A relative path starts at the folder of the case file.';
+    throw new CaseError([
+      { path, message: `${location} cannot be read: ${reasonOf(error)}`, remedy },
+    ]);
+  }
+}
+
+/** The case, carrying the files that it names. */
 function withFiles(input: unknown, folder: string): CaseInput {
   const files = new Map<string, Uint8Array>();
-  for (const { name, path } of fileReferences(resolveCase(input))) {
-    const location = resolve(folder, name);
-    try {
-      if (!files.has(name)) files.set(name, readFileSync(location));
-    } catch (error) {
-      const remedy = 'Check the name. A relative path starts at the folder of the case file.';
-      throw new CaseError([
-        { path, message: `${location} cannot be read: ${reasonOf(error)}`, remedy },
-      ]);
-    }
+  for (const file of fileReferences(resolveCase(input))) {
+    if (!files.has(file.name)) files.set(file.name, readNamedFile(file, folder));
   }
   return { ...(input as CaseInput), ...(files.size > 0 && { files: Object.fromEntries(files) }) };
 }

@@ -44,7 +44,11 @@ export function syncFolder(folder: string): void {
 }
 
 /** Whatever happens, the path holds either what it held or all of `content`. */
-export function replaceFile(path: string, content: string | Uint8Array): void {
+export function replaceFile(
+  path: string,
+  content: string | Uint8Array,
+  failure = writeFailure,
+): void {
   const partial = path + PARTIAL;
   let isOpened = false;
   try {
@@ -56,6 +60,6 @@ export function replaceFile(path: string, content: string | Uint8Array): void {
     syncFolder(dirname(path));
   } catch (error) {
     if (isOpened) rmSync(partial, { force: true });
-    throw writeFailure(path, error);
+    throw failure(path, error);
   }
 }

@@ -1,6 +1,6 @@
 /** Draws lines and dots on a pair of axes. */
 import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
-import type { Axis, Chart, Point, Series } from './figure.js';
+import type { Axis, Chart, Point, Series, Tick } from './figure.js';
 import { element, type Markup } from './markup.js';
 import { FAINT, GREY, INK, label, PALETTE, PANEL, stroke, thinned } from './pen.js';
 
@@ -27,7 +27,7 @@ function scaleOf(axis: Axis, values: readonly number[], pixels: Range, padding: 
   return scale.domain([low - clear, high + clear]);
 }
 
-function ticksOf(axis: Axis, scale: Scale, count: number): number[] {
+function roundValues(axis: Axis, scale: Scale, count: number): number[] {
   const ticks = scale.ticks(count);
   if (!axis.log) return ticks;
   const [decades, steps] = [/^1e/, /^[125]e/].map((pattern) =>
@@ -36,9 +36,13 @@ function ticksOf(axis: Axis, scale: Scale, count: number): number[] {
   return decades.length > 2 ? decades : steps;
 }
 
-function tickText(value: number): string {
+export function tickText(value: number): string {
   const isTiny = value !== 0 && Math.abs(value) < 1e-3;
   return (isTiny ? value.toExponential() : String(value)).replace('-', '−');
+}
+
+function ticksOf(axis: Axis, scale: Scale, count: number): readonly Tick[] {
+  return axis.ticks ?? roundValues(axis, scale, count).map((value) => [value, tickText(value)]);
 }
 
 function scalesOf({ x, y, series, toScale }: Chart): [Scale, Scale] {
@@ -63,13 +67,13 @@ function drawAxes({ x, y }: Chart, across: Scale, up: Scale): Markup[] {
   const rule = (from: Point, to: Point): Markup => stroke([from, to], FAINT);
   const middle: Point = [left - 53, (top + bottom) / 2];
   return [
-    ...ticksOf(x, across, TICKS).flatMap((tick) => [
+    ...ticksOf(x, across, TICKS).flatMap(([tick, text]) => [
       rule([across(tick), top], [across(tick), bottom]),
-      label([across(tick), bottom + 15], tickText(tick)),
+      label([across(tick), bottom + 15], text),
     ]),
-    ...ticksOf(y, up, Math.min(TICKS, (bottom - top) / 30)).flatMap((tick) => [
+    ...ticksOf(y, up, Math.min(TICKS, (bottom - top) / 30)).flatMap(([tick, text]) => [
       rule([left, up(tick)], [right, up(tick)]),
-      label([left - 5, up(tick) + 4], tickText(tick), 'end'),
+      label([left - 5, up(tick) + 4], text, 'end'),
     ]),
     element('rect', {
       x: left,
@@ -87,11 +91,16 @@ function drawAxes({ x, y }: Chart, across: Scale, up: Scale): Markup[] {
 function drawSeries({ style, colour }: Series, pixels: readonly Point[]): Markup {
   const plain = style === 'laboratory' ? GREY : INK;
   const ink = colour === undefined ? plain : PALETTE[colour % PALETTE.length];
-  if (style === 'dots') {
+  if (style === 'area') return stroke(pixels, 'white', { fill: ink });
+  if (style === 'dots' || style === 'cloud') {
     const dots = pixels
       .filter((point) => point.every(Number.isFinite))
       .map(([cx, cy]) => element('circle', { cx, cy, r: 3 }));
-    return element('g', { fill: ink }, ...dots);
+    return element(
+      'g',
+      { fill: ink, 'fill-opacity': style === 'cloud' ? 0.45 : undefined },
+      ...dots,
+    );
   }
   return stroke(thinned(pixels), ink, {
     'stroke-width': style === 'line' ? 1.4 : 1.1,
@@ -104,7 +113,7 @@ function drawLegend(series: readonly Series[]): Markup[] {
   let left = MARGIN.left;
   return series.flatMap((each) => {
     if (each.label === undefined) return [];
-    const offsets = each.style === 'dots' ? [9] : [0, 15];
+    const offsets = each.style === 'dots' || each.style === 'cloud' ? [9] : [0, 15];
     const sample = drawSeries(
       each,
       offsets.map((offset) => [left + offset, height]),

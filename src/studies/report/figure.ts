@@ -1,15 +1,20 @@
-/** What a validation case shows, apart from how it is drawn. */
+/** What a validation case or a study shows, apart from how it is drawn. */
 import type { Vec3 } from '../../math/vector.js';
 import type { Row } from '../signal/rows.js';
 
 export type Point = readonly [x: number, y: number];
 
+export type Tick = readonly [value: number, text: string];
+
 export interface Series {
   /** Series with no label stay out of the legend. */
   label?: string;
   points: readonly Point[];
-  /** `expected` is dashed, `laboratory` is a measured record, and the others are our runs. */
-  style: 'line' | 'dots' | 'expected' | 'laboratory';
+  /**
+   * `expected` is dashed, `laboratory` is a measured record, and the others are our runs.
+   * `cloud` is dots that may lie on one another, and `area` is a filled outline.
+   */
+  style: 'line' | 'dots' | 'cloud' | 'area' | 'expected' | 'laboratory';
   /** A place in the palette. Without one, a series is black, or grey if it is a record. */
   colour?: number;
 }
@@ -19,6 +24,8 @@ export interface Axis {
   log?: boolean;
   /** By default, the range of the data. */
   range?: readonly [number, number];
+  /** The places to mark, each with its text. By default, round numbers. */
+  ticks?: readonly Tick[];
 }
 
 export interface Chart {

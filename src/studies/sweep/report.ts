@@ -1,0 +1,132 @@
+/** The report of a study. */
+import { rounded } from '../../format.js';
+import { element, type Content, type Markup } from '../report/markup.js';
+import { formatPage, picture, table } from '../report/page.js';
+import { cellOf, gridSize, type Variable } from './design.js';
+import { SETTLED_SHARE } from './figures.js';
+import { groupBy } from './groups.js';
+import type { Measure } from './measures.js';
+import { failuresOf, nameRuns, tally, warningsOf, type Remark, type Result } from './outcome.js';
+import type { Plan } from './plan.js';
+import { cellText, gridPlaces, MOST_DOTS, panelsOf } from './plots.js';
+import { describeSpread, measureLabel, sortedFigures, spreadHeadings } from './statistics.js';
+
+const STYLE = `
+.words td { white-space: normal; vertical-align: top; overflow-wrap: break-word }
+.words td:first-child { width: 30% } .caution { color: #b3261e }
+`;
+
+const PERCENTS = [0, 1, 5, 50, 95, 99, 100];
+/** A larger grid gets no row for each of its points. */
+const MOST_ROWS = 30;
+
+function wordTable(headings: string[], rows: string[][]): Markup {
+  return element('div', { class: 'words' }, table(headings, rows));
+}
+
+function caution(text: string): Markup {
+  return element('p', { class: 'caution' }, text);
+}
+
+function describeVariable(variable: Variable): string {
+  const { values = [], distribution } = variable;
+  const text = (value: unknown): string => cellText(variable, cellOf(variable, value));
+  if (!distribution) return values.map(text).join(';  ');
+  return distribution.type === 'normal'
+    ? `normal, with mean ${text(distribution.mean)} and sd ${text(distribution.sd)}`
+    : `uniform, from ${text(distribution.min)} to ${text(distribution.max)}`;
+}
+
+function describeMeasure({ column, take, unit, within = 0, about }: Measure): string {
+  if (take === 'final') return `The value of ${column} at the end of the run.`;
+  if (take === 'peak') return `The largest magnitude of ${column} at any step.`;
+  const amount = (value: number): string => `${rounded(value)} ${unit}`.trim();
+  const centre = about === undefined ? 'its final value' : amount(about);
+  return `The time from which ${column} stays within ${amount(within)} of ${centre}.`;
+}
+
+function remarks(title: string, heading: string, list: readonly Remark[]): Content[] {
+  if (list.length === 0) return [];
+  const rows = list.map(({ text, runs }) => [nameRuns(runs, 30), `${runs.length}`, text]);
+  const headings = ['Which', 'Count', `${heading}, as the first of them gives it`];
+  return [element('h2', {}, title), wordTable(headings, rows)];
+}
+
+/** Over all runs, and then at each point of the grid if that has several. */
+function spreadTable(plan: Plan, results: readonly Result[], index: number): Markup {
+  const places = gridPlaces(plan);
+  const points = groupBy(results, ({ point }) => point);
+  const isSplit = plan.samples > 1 && points.length > 1 && points.length <= MOST_ROWS;
+  const row = (name: string, runs: readonly Result[]): string[] => [
+    name,
+    ...describeSpread(sortedFigures(runs, index), PERCENTS),
+  ];
+  const nameOf = ({ cells }: Result): string =>
+    places.map((place) => cellText(plan.variables[place], cells[place])).join('; ');
+  const heading = isSplit ? places.map((place) => plan.variables[place].key).join('; ') : '';
+  return table(
+    [heading, ...spreadHeadings(PERCENTS)],
+    [row('all', results), ...(isSplit ? points.map((runs) => row(nameOf(runs[0]), runs)) : [])],
+  );
+}
+
+function section(plan: Plan, results: readonly Result[], index: number): Markup {
+  const measure = plan.measures[index];
+  const sorted = sortedFigures(results, index);
+  const runsWith = (value?: number): number[] =>
+    results.filter(({ figures }) => figures[index] === value).map(({ number }) => number);
+  const [least, most] = [sorted[0], sorted.at(-1)].map((value) => nameRuns(runsWith(value), 3));
+  const unsettled = runsWith(Infinity);
+  const panels = panelsOf(plan, results, index);
+  const caption = [
+    results.length > MOST_DOTS
+      ? `The dots are the first ${MOST_DOTS} runs and the two extremes.`
+      : 'Each dot is a run.',
+    gridPlaces(plan).length > 0 && plan.samples > 1 ? 'Lines join the medians.' : '',
+  ].join(' ');
+  return element(
+    'section',
+    {},
+    element('h2', {}, measureLabel(measure)),
+    element(
+      'p',
+      {},
+      describeMeasure(measure),
+      sorted[0] < sorted[sorted.length - 1] ? ` It is least in ${least} and most in ${most}.` : '',
+    ),
+    unsettled.length > 0
+      ? caution(
+          `Not settled by ${100 * (1 - SETTLED_SHARE)} % of the run: ${unsettled.length} of ${sorted.length} ` +
+            `(${nameRuns(unsettled, 10)}). They rank last in the percentiles, and are not plotted.`,
+        )
+      : '',
+    spreadTable(plan, results, index),
+    panels.length > 0 ? picture({ id: measure.name, title: measure.name, caption, panels }) : '',
+  );
+}
+
+export function formatReport(plan: Plan, results: readonly Result[], version: string): string {
+  const { name, variables, measures, samples, seed } = plan;
+  const points = gridSize(variables);
+  const completed = results.filter(({ status }) => status === 'completed').length;
+  const draws = variables.some(({ distribution }) => distribution)
+    ? ` Draws${points > 1 ? ` at each of ${points} points` : ''}: ${samples}, from seed ${seed}.`
+    : '';
+  return formatPage(
+    `Study of ${name}`,
+    STYLE,
+    element('p', {}, `Runs: ${tally(results)}.${draws} Ullage ${version}.`),
+    completed < results.length
+      ? caution(
+          `The figures leave out the ${results.length - completed} of ${results.length} runs that did not complete, which may be the worst ones.`,
+        )
+      : '',
+    wordTable(
+      ['Key', 'Values'],
+      variables.map((variable) => [variable.key, describeVariable(variable)]),
+    ),
+    ...remarks('Runs that did not complete', 'Cause', failuresOf(results)),
+    ...remarks('Warnings', 'Warning', warningsOf(results)),
+    ...(completed > 0 ? measures.map((_, index) => section(plan, results, index)) : []),
+  );
+}
