@@ -23,14 +23,15 @@ const plainText: Plugin = {
   },
 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [wasmBytes, plainText],
   test: {
-    include: ['test/**/*.test.ts'],
+    // Those that start a real Slurm spend half a minute waiting for it, so they run apart.
+    include: [mode === 'slurm' ? 'test/**/*.slurm.ts' : 'test/**/*.test.ts'],
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: '100%',
     // Only there to stop a hang: a busy machine must not fail a test.
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

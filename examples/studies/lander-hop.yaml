@@ -13,4 +13,4 @@ seed: 1
 collect:
   - { name: peakRate, column: wy, take: peak }
   - { name: finalRate, column: wy, take: final }
-  - { name: calm, column: fuel.cx, take: settlingTime, within: 5 mm, about: 0 }
+  - { name: sideForce, column: fuel.fx, take: peak }

@@ -58,8 +58,9 @@ async function adopt(
       `${folder.path}: earlier jobs for this folder are still in Slurm's queue\n  ${wait}, or cancel them: scancel --name=${queued}`,
     );
   }
+  if (!force) folder.refuseOtherResults(fingerprint);
+  folder.create(FILES.runs);
   if (force) folder.clear();
-  else folder.refuseOtherResults(fingerprint);
   folder.write(FILES.fingerprint, `${JSON.stringify(fingerprint, null, 2)}\n`);
 
   const tasks = tasksOf(plan, fingerprint);

@@ -29,9 +29,10 @@ export function cannotWrite(path: string, error: unknown): UllageError {
 export class StudyFolder {
   constructor(readonly path: string) {}
 
-  create(): void {
+  /** Makes the folder, or one inside it. */
+  create(name = ''): void {
     try {
-      mkdirSync(join(this.path, FILES.runs), { recursive: true });
+      mkdirSync(join(this.path, name), { recursive: true });
     } catch (error) {
       const remedy = 'Name a folder that you can write to.';
       throw badArgument(`--out ${this.path}`, `cannot be written: ${reasonOf(error)}`, remedy);
@@ -44,7 +45,8 @@ export class StudyFolder {
 
   /** The ids of all the runs that have a record. */
   recorded(): Set<string> {
-    const names = readdirSync(join(this.path, FILES.runs));
+    const runs = join(this.path, FILES.runs);
+    const names = existsSync(runs) ? readdirSync(runs) : [];
     return new Set(names.flatMap((name) => RECORD.exec(name) ?? []));
   }
 

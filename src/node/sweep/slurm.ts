@@ -1,28 +1,15 @@
 /** Does the missing runs as Slurm job arrays, one task for each run. */
 import { randomBytes } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { serialize } from 'node:v8';
 import { UllageError } from '../../errors.js';
 import { failure, nameRuns, spans } from '../../studies/sweep/outcome.js';
 import type { Basis } from '../../studies/sweep/plan.js';
-import { groupBy } from '../../studies/sweep/groups.js';
-import { VERSION } from '../package.js';
-import { cannotWrite, FILES, type StudyFolder } from './folder.js';
-import type { Task } from './identity.js';
-import { jobScript } from './scripts.js';
+import { FILES, type StudyFolder } from './folder.js';
 import type { Sitting } from './sitting.js';
-import {
-  arrayLimit,
-  causeInLog,
-  complaintOf,
-  logOption,
-  queuedArrays,
-  submit,
-} from './slurm-tools.js';
-import type { Batch } from './worker.js';
+import { explainMissing, writeArrays, type JobArray } from './slurm-arrays.js';
+import { arrayLimit, complaintOf, logOption, queuedArrays, submit } from './slurm-tools.js';
 
 export const PASSED_ON = ['partition', 'time', 'account'] as const;
 export type SlurmOptions = Partial<Record<(typeof PASSED_ON)[number], string>>;
@@ -32,14 +19,18 @@ const QUEUED = join(FILES.slurm, 'queued.json');
 /** Milliseconds between looks at the folder, and at most between questions to Slurm. */
 const [LOOK_EVERY, ASK_EVERY] = [500, 30_000];
 
+function unknownFate(folder: StudyFolder, name: string, error: unknown): UllageError {
+  return new UllageError(
+    `squeue cannot say whether the jobs ${name} have ended: ${complaintOf(error)}\n  Try again when Slurm answers. If they have ended, remove ${join(folder.path, QUEUED)}.`,
+  );
+}
+
 /** The name of the folder's jobs, if any of them is still waiting or running. */
 export async function jobsInQueue(folder: StudyFolder): Promise<string | undefined> {
   const name = folder.readJson<{ name: string }>(QUEUED)?.name;
   if (name === undefined) return undefined;
   const arrays = await queuedArrays(name).catch((error: unknown) => {
-    throw new UllageError(
-      `squeue cannot say whether the jobs ${name} have ended: ${complaintOf(error)}\n  Try again where Slurm answers. If they have ended, remove ${join(folder.path, QUEUED)}.`,
-    );
+    throw unknownFate(folder, name, error);
   });
   if (arrays.length > 0) return name;
   folder.remove(QUEUED);
@@ -67,50 +58,6 @@ async function watchQueue(sitting: Sitting, isQueued: () => Promise<unknown>): P
   });
 }
 
-interface JobArray {
-  /** Absolute. It holds the script and the logs. */
-  path: string;
-  /** A task's index is its run's number less this. */
-  offset: number;
-  tasks: readonly Task[];
-}
-
-/** Writes what the tasks read, in a new folder for each array. */
-function writeArrays(
-  { folder, missing }: Sitting,
-  basis: Basis,
-  name: string,
-  limit: number,
-): JobArray[] {
-  const batchName = join(FILES.slurm, name, 'batch.bin');
-  const arrays = groupBy(missing, ({ number }) => Math.floor(number / limit)).map((tasks) => {
-    const offset = tasks[0].number - (tasks[0].number % limit);
-    const place = join(FILES.slurm, name, `from-${offset}`);
-    const path = resolve(folder.path, place);
-    try {
-      mkdirSync(path, { recursive: true });
-    } catch (error) {
-      throw cannotWrite(path, error);
-    }
-    folder.write(join(place, 'job.sh'), jobScript(resolve(folder.path, batchName), offset));
-    return { path, offset, tasks };
-  });
-  const batch: Batch = { version: VERSION, folder: resolve(folder.path), basis, tasks: missing };
-  folder.write(batchName, serialize(batch));
-  return arrays;
-}
-
-function explainMissing(sitting: Sitting, arrays: readonly JobArray[]): void {
-  const missing = new Set(sitting.missing);
-  for (const { path, offset, tasks } of arrays) {
-    for (const task of tasks.filter((one) => missing.has(one))) {
-      const log = join(path, `${task.number - offset}.log`);
-      const cause = causeInLog(existsSync(log) ? readFileSync(log, 'utf8') : undefined);
-      sitting.settle(task, failure('unfinished', cause));
-    }
-  }
-}
-
 /** If one array is refused, as by a limit on jobs, those before it are still waited for. */
 async function submitMissing(
   sitting: Sitting,
@@ -125,7 +72,8 @@ async function submitMissing(
   const giveUp = (): void => waiting.abort();
   sitting.stop.addEventListener('abort', giveUp);
   const accepted: JobArray[] = [];
-  let [ended, refusal]: [number, unknown?] = [0];
+  let ended = 0;
+  let refusal: unknown;
   sitting.folder.write(QUEUED, JSON.stringify({ name }));
   try {
     for (const array of arrays) {
@@ -142,9 +90,19 @@ async function submitMissing(
       sitting.announce(`Submitted job array ${job}, for ${nameRuns(numbers, 5)}.`);
     }
     await watch(sitting, () => ended === accepted.length);
-    // sbatch also stops waiting when it loses touch with Slurm, so the queue has the last word.
-    await watchQueue(sitting, () => jobsInQueue(sitting.folder).catch(() => undefined));
-    if (sitting.stop.aborted) return;
+    // sbatch also gives up when it loses touch with Slurm, so the queue has the last word.
+    let doubt: unknown;
+    await watchQueue(sitting, () =>
+      queuedArrays(name).then(
+        (jobs) => jobs.length > 0,
+        (error: NodeJS.ErrnoException) => {
+          if (accepted.length > 0 && error.code !== 'ENOENT') doubt = error;
+        },
+      ),
+    );
+    if (sitting.stop.aborted || sitting.missing.length === 0) return;
+    if (doubt) throw unknownFate(sitting.folder, name, doubt);
+    sitting.folder.remove(QUEUED);
     explainMissing(sitting, accepted);
     if (refusal) throw refusal;
   } finally {

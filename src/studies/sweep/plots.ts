@@ -1,63 +1,19 @@
 /** The panels of one figure of a study: its histogram, and its trend with each varied key. */
 import { scaleLinear } from 'd3-scale';
-import { factorOf } from '../../case/units.js';
-import { rounded } from '../../format.js';
-import { tickText } from '../report/chart.js';
-import type { Axis, Chart, Point, Series, Tick } from '../report/figure.js';
+import type { Axis, Chart, Point, Series } from '../report/figure.js';
 import { PALETTE } from '../report/pen.js';
-import { cellOf, type Cell, type Variable } from './design.js';
+import { axisOver, cellText, clipped, keyAxis, LINE, rangeOf } from './axes.js';
 import { groupBy } from './groups.js';
 import type { Result } from './outcome.js';
 import type { Plan } from './plan.js';
-import { measureLabel, percentile, sortedFigures, withUnit } from './statistics.js';
+import { measureLabel, percentile, sortedFigures } from './statistics.js';
 
 /** A panel shows so many runs, and the two extremes. More would only swell the page. */
 export const MOST_DOTS = 2000;
-/** The characters that fit across a panel. */
-const LINE = 56;
-
-function clipped(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, Math.max(1, most - 1))}…` : text;
-}
-
-/** From SI to the unit that the study writes. */
-export function shown({ kind, unit = '' }: Variable, value: number): number {
-  return value / ((kind && factorOf(unit, kind)) ?? 1);
-}
-
-export function cellText(variable: Variable, cell: Cell): string {
-  if (typeof cell === 'string') return cell.replaceAll('"', '');
-  return `${rounded(shown(variable, cell), 6)} ${variable.unit ?? ''}`.trim();
-}
 
 /** The places of the variables that are on the grid and take more than one value. */
 export function gridPlaces({ variables }: Plan): number[] {
   return variables.flatMap(({ values = [] }, place) => (values.length > 1 ? [place] : []));
-}
-
-/** With room at both ends. Values that differ by round-off alone are drawn as one. */
-function rangeOf(values: readonly number[]): [number, number] {
-  const low = values.reduce((a, b) => Math.min(a, b));
-  const high = values.reduce((a, b) => Math.max(a, b));
-  const isSpread = high - low > 1e-9 * Math.abs(high);
-  const room = isSpread ? (high - low) / 20 : Math.abs(high) / 10 || 1;
-  return [low - room, high + room];
-}
-
-/** Where ticks would need many digits, they are given from a round value in the label. */
-function axisOver(label: string, range: [number, number]): Axis {
-  const values = scaleLinear().domain(range).ticks(5);
-  const texts = values.map(tickText);
-  if (texts.every((text) => text.length <= 8)) {
-    return { label, range, ticks: values.map((value, index) => [value, texts[index]]) };
-  }
-  const origin = values.reduce((a, b) => (`${b}`.length < `${a}`.length ? b : a));
-  const ticks = values.map((value): Tick => {
-    const offset = Number((value - origin).toPrecision(3));
-    return [value, Math.abs(offset) >= 1e6 ? offset.toExponential() : tickText(offset)];
-  });
-  const shift = origin === 0 ? '' : ` ${origin > 0 ? '−' : '+'} ${Math.abs(origin)}`;
-  return { label: label + shift, range, ticks };
 }
 
 function histogram(label: string, values: readonly number[]): Chart {
@@ -83,48 +39,35 @@ function histogram(label: string, values: readonly number[]): Chart {
   };
 }
 
-/** The axis of a key, and where a run lies on it. Values that are not numbers stand side by side. */
-function keyAxis(plan: Plan, place: number): [Axis, (run: Result) => number] {
-  const variable = plan.variables[place];
-  const listed = variable.values?.map((value) => cellOf(variable, value));
-  if (listed?.some((cell) => typeof cell === 'string')) {
-    const room = Math.floor(LINE / listed.length) - 1;
-    const texts = listed.map((cell) => clipped(cellText(variable, cell), room));
-    const areDistinct = new Set(texts).size === texts.length;
-    const ticks = texts.map((text, index): Tick => [index, areDistinct ? text : `${index + 1}`]);
-    const label = variable.key + (areDistinct ? '' : ', by place in its list');
-    const axis: Axis = { label, range: [-0.5, listed.length - 0.5], ticks };
-    return [axis, ({ cells }) => listed.indexOf(cells[place])];
-  }
-  const perUnit = shown(variable, 1);
-  const at = ({ cells }: Pick<Result, 'cells'>): number => (cells[place] as number) * perUnit;
-  const label = withUnit(variable.key, variable.unit);
-  const all = plan.runs.map(at);
-  const [least, most] = [Math.min, Math.max].map((pick) => all.reduce((a, b) => pick(a, b)));
-  if (least > 0 && most >= 100 * least && listed) return [{ label, log: true }, at];
-  return [axisOver(label, rangeOf(all)), at];
+interface Family {
+  runs: Result[];
+  colour: number;
+  label?: string;
 }
 
-/** A colour for each combination of the other keys of the grid, if a legend can tell them apart. */
+/** A colour for each combination of the other keys of the grid, or of as many as a legend can hold. */
 function families(
   plan: Plan,
   results: readonly Result[],
   others: readonly number[],
-): { note: string; groups: { runs: Result[]; colour: number; label?: string }[] } {
-  const nameOf = ({ cells }: Result): string =>
-    others.map((place) => cellText(plan.variables[place], cells[place])).join(', ');
-  const groups = groupBy(results, ({ cells }) => JSON.stringify(others.map((one) => cells[one])));
-  const width = groups.reduce((sum, [first]) => sum + 5 + nameOf(first).length, 0);
-  const hasLegend = others.length > 0 && groups.length <= PALETTE.length && width <= LINE + 4;
-  const keys = others.map((place) => plan.variables[place].key).join(', ');
-  return {
-    note: hasLegend ? `, by ${keys}` : '',
-    groups: groups.map((runs, index) => ({
-      runs,
-      colour: hasLegend ? index : 0,
-      label: hasLegend ? nameOf(runs[0]) : undefined,
-    })),
-  };
+): { note: string; groups: Family[] } {
+  for (const places of [others, ...others.map((place) => [place])]) {
+    const groups = groupByCells(results, places).map((runs, colour) => {
+      const texts = places.map((place) => cellText(plan.variables[place], runs[0].cells[place]));
+      return { runs, colour, label: texts.map((text) => clipped(text, 20)).join(', ') };
+    });
+    const labels = new Set(groups.map(({ label }) => label));
+    const width = [...labels].reduce((sum, label) => sum + 5 + label.length, 0);
+    const fits =
+      labels.size === groups.length && labels.size <= PALETTE.length && width <= LINE + 4;
+    if (!fits || places.length === 0) continue;
+    return { note: `, by ${places.map((place) => plan.variables[place].key).join(', ')}`, groups };
+  }
+  return { note: '', groups: [{ runs: [...results], colour: 0 }] };
+}
+
+function groupByCells(results: readonly Result[], places: readonly number[]): Result[][] {
+  return groupBy(results, ({ cells }) => JSON.stringify(places.map((place) => cells[place])));
 }
 
 function trend(
@@ -149,10 +92,13 @@ function trend(
       .map((run): Point => [at(run), run.figures[index]]);
     const dots: Series = { points, style, colour, label };
     if (!values) return [dots];
-    const medians = groupBy(runs, at)
-      .map((alike): Point => [at(alike[0]), percentile(sortedFigures(alike, index), 50)])
-      .sort(([a], [b]) => a - b);
-    return [dots, { points: medians, style: 'line', colour }];
+    const lines = groupByCells(runs, others).map((line): Series => {
+      const medians = groupBy(line, at)
+        .map((alike): Point => [at(alike[0]), percentile(sortedFigures(alike, index), 50)])
+        .sort(([a], [b]) => a - b);
+      return { points: medians, style: 'line', colour };
+    });
+    return [dots, ...lines];
   });
   return { kind: 'chart', title: clipped(`Against ${key}${note}`, LINE + 12), x, y, series };
 }

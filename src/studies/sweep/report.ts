@@ -2,18 +2,20 @@
 import { rounded } from '../../format.js';
 import { element, type Content, type Markup } from '../report/markup.js';
 import { formatPage, picture, table } from '../report/page.js';
+import { cellText } from './axes.js';
 import { cellOf, gridSize, type Variable } from './design.js';
 import { SETTLED_SHARE } from './figures.js';
 import { groupBy } from './groups.js';
 import type { Measure } from './measures.js';
 import { failuresOf, nameRuns, tally, warningsOf, type Remark, type Result } from './outcome.js';
 import type { Plan } from './plan.js';
-import { cellText, gridPlaces, MOST_DOTS, panelsOf } from './plots.js';
+import { gridPlaces, MOST_DOTS, panelsOf } from './plots.js';
 import { describeSpread, measureLabel, sortedFigures, spreadHeadings } from './statistics.js';
 
 const STYLE = `
 .words td { white-space: normal; vertical-align: top; overflow-wrap: break-word }
 .words td:first-child { width: 30% } .caution { color: #b3261e }
+th:first-child { overflow-wrap: anywhere }
 `;
 
 const PERCENTS = [0, 1, 5, 50, 95, 99, 100];
@@ -75,14 +77,16 @@ function section(plan: Plan, results: readonly Result[], index: number): Markup 
   const sorted = sortedFigures(results, index);
   const runsWith = (value?: number): number[] =>
     results.filter(({ figures }) => figures[index] === value).map(({ number }) => number);
-  const [least, most] = [sorted[0], sorted.at(-1)].map((value) => nameRuns(runsWith(value), 3));
+  const [least, most] = [sorted[0], sorted.at(-1)].map((value) => runsWith(value)[0]);
   const unsettled = runsWith(Infinity);
   const panels = panelsOf(plan, results, index);
   const caption = [
     results.length > MOST_DOTS
       ? `The dots are the first ${MOST_DOTS} runs and the two extremes.`
       : 'Each dot is a run.',
-    gridPlaces(plan).length > 0 && plan.samples > 1 ? 'Lines join the medians.' : '',
+    gridPlaces(plan).length > 0
+      ? `A line joins ${plan.samples > 1 ? 'medians' : 'runs'} that differ only in that key of the grid.`
+      : '',
   ].join(' ');
   return element(
     'section',
@@ -92,12 +96,12 @@ function section(plan: Plan, results: readonly Result[], index: number): Markup 
       'p',
       {},
       describeMeasure(measure),
-      sorted[0] < sorted[sorted.length - 1] ? ` It is least in ${least} and most in ${most}.` : '',
+      least === most ? '' : ` It is least in run ${least} and most in run ${most}.`,
     ),
     unsettled.length > 0
       ? caution(
-          `Not settled by ${100 * (1 - SETTLED_SHARE)} % of the run: ${unsettled.length} of ${sorted.length} ` +
-            `(${nameRuns(unsettled, 10)}). They rank last in the percentiles, and are not plotted.`,
+          `${unsettled.length} of ${sorted.length} are not within the band for the last ${100 * SETTLED_SHARE} % of their time ` +
+            `(${nameRuns(unsettled, 10)}). These are unsettled: they rank last in the percentiles, and are not plotted.`,
         )
       : '',
     spreadTable(plan, results, index),
@@ -110,7 +114,7 @@ export function formatReport(plan: Plan, results: readonly Result[], version: st
   const points = gridSize(variables);
   const completed = results.filter(({ status }) => status === 'completed').length;
   const draws = variables.some(({ distribution }) => distribution)
-    ? ` Draws${points > 1 ? ` at each of ${points} points` : ''}: ${samples}, from seed ${seed}.`
+    ? ` Samples: ${samples}${points > 1 ? ` at each of ${points} points of the grid` : ''}, from seed ${seed}.`
     : '';
   return formatPage(
     `Study of ${name}`,
