@@ -25,7 +25,7 @@ function flowScales({ block, motion }: TankLiquid, frame: Frame, cfl: number): F
 
 /** The longest step that is stable and follows the vehicle. Infinity when nothing moves. */
 export function stableStep(
-  { time: timing }: Case,
+  { time: timing, frozen }: Case,
   time: number,
   vehicle: Vehicle,
   liquids: Liquids,
@@ -39,7 +39,7 @@ export function stableStep(
   );
   let step = TURN_PER_STEP / rate;
   for (const tank of liquids.tanks) {
-    if (tank.block.active.count === 0) continue;
+    if (frozen || tank.block.active.count === 0) continue;
     const limits = stepLimits(
       tank.block,
       tank.liquid,

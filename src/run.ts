@@ -1,13 +1,15 @@
 /** The state of one run, and its step. */
 import { FreeVehicle, startingVelocity } from './body/free-vehicle.js';
+import { carryFrozen } from './body/frozen.js';
 import { Loads } from './body/loads.js';
 import { PrescribedVehicle } from './body/prescribed.js';
-import type { Vehicle } from './body/vehicle.js';
+import type { Plan, Vehicle } from './body/vehicle.js';
 import type { Case } from './case/model.js';
 import type { Outcome } from './exchange.js';
 import { Liquids } from './liquid/liquids.js';
+import { massMatrix } from './liquid/moments.js';
 import { gauge } from './liquid/probes.js';
-import { HalfStepSeries } from './math/half-step.js';
+import { HalfStepSeries, type Reading } from './math/half-step.js';
 import { stableStep } from './pace.js';
 import { sampleColumns, sampleOf, type Sample } from './sample.js';
 import type { PreparedCase } from './setup/prepared.js';
@@ -18,6 +20,8 @@ export class Run {
   steps = 0;
   /** Of the steps that had a limit. */
   longestStep = 0;
+  /** The age of the liquid's earlier velocity: the last step, and any short ones since. */
+  trendTime = 0;
   /** Those that the run itself has given. */
   readonly warnings: string[] = [];
   readonly case: Case;
@@ -62,7 +66,7 @@ export class Run {
   releaseIfDue(): void {
     const { body } = this.case;
     if (!body || this.time === 0 || this.time !== body.releaseAt) return;
-    this.liquids.jolt(this.liquids.tanks, startingVelocity(body));
+    if (!this.case.frozen) this.liquids.jolt(this.liquids.tanks, startingVelocity(body));
     this.vehicle = this.newVehicle(true);
   }
 
@@ -75,40 +79,53 @@ export class Run {
     return stableStep(this.case, this.time, this.vehicle, this.liquids);
   }
 
-  /** The surface lives at half steps and the velocity at whole ones, which neither damps nor feeds waves. */
-  stepTo(end: number, stable: number): void {
+  /**
+   * The surface lives at half steps and the velocity at whole ones, which neither damps nor feeds waves.
+   * @param repaid The share of the volume lost to rounding that this step gives back. It does so by a
+   * velocity that lasts into the next step, which would multiply it if that is much the longer.
+   */
+  stepTo(end: number, stable: number, repaid = 1): void {
     const { time, liquids, vehicle } = this;
     const { path } = this.prepared;
     // Past the end of a table this throws, before anything has changed.
     if (end > path.end) path.at(end);
     const dt = end - time;
-    liquids.advect(dt, stable, this.steps);
+    const { frozen } = this.case;
+    if (!frozen) liquids.advect(dt, stable, this.steps);
     const plan = vehicle.plan(time, dt, liquids.mass);
-    const outcome = liquids.accelerate(plan.frame, dt, plan.respond);
-    liquids.endStep(dt);
+    const outcome = frozen ? this.carryFrozen(plan) : this.stepLiquid(plan, dt, repaid);
     vehicle.advance(time, dt, outcome, liquids.inertia);
     plan.learn(outcome);
-    this.forces.add(time + dt / 2, this.readings(outcome));
+    this.forces.add(this.reading(time + dt / 2, time, outcome));
     this.time = end;
     this.steps++;
   }
 
-  /** The forces at this instant, from steps that are tried and taken back. The second refines the first. */
-  findForces(): void {
+  /** Over a time too short for the liquid to change in. The body still takes its loads' impulse. */
+  coastTo(end: number): void {
+    const { time, vehicle, prepared } = this;
+    if (end > prepared.path.end) prepared.path.at(end);
+    vehicle.coast(time, end - time, this.liquids.inertia);
+    this.time = end;
+  }
+
+  /**
+   * The forces at this instant, from steps that are tried and taken back. The second refines the first.
+   * @param since When the loads are read: the start of the step that has just ended.
+   */
+  findForces(since = this.time): void {
     const { time, liquids, vehicle } = this;
     const { step = Infinity, maxStep = Infinity, end } = this.case.time;
     liquids.forgetPressure();
     for (let trial = 0; trial < 2; trial++) {
-      const plan = vehicle.plan(time, 0, liquids.mass, true);
-      const outcome = liquids.accelerate(
-        plan.frame,
-        Math.min(this.stableStep, step, maxStep, end),
-        plan.respond,
-        true,
-      );
+      const plan = vehicle.plan(this.case.body ? since : time, 0, liquids.mass, true);
+      const dt = Math.min(this.stableStep, step, maxStep, end);
+      const outcome = this.case.frozen
+        ? this.carryFrozen(plan)
+        : liquids.accelerate(plan.frame, dt, plan.respond, true);
       liquids.undoStep();
       plan.learn(outcome);
-      this.forces.restart(time, this.readings(outcome));
+      this.forces.restart(this.reading(time, since, outcome));
     }
   }
 
@@ -123,11 +140,30 @@ export class Run {
     );
   }
 
-  private readings({ wrenches }: Outcome): number[] {
-    return this.vehicle.acceleration.concat(
+  private stepLiquid({ frame, respond }: Plan, dt: number, repaid: number): Outcome {
+    const { liquids } = this;
+    const owed = liquids.tanks.map(({ roundedOutflow }) => roundedOutflow);
+    for (const tank of liquids.tanks) tank.roundedOutflow *= repaid;
+    // The surface has moved, so all that still reads the last step is the extrapolation of velocity.
+    liquids.lastStep = this.trendTime;
+    const outcome = liquids.accelerate(frame, dt, respond);
+    liquids.tanks.forEach((tank, index) => (tank.roundedOutflow = owed[index]));
+    liquids.endStep(dt);
+    this.trendTime = dt;
+    return outcome;
+  }
+
+  private carryFrozen(plan: Plan): Outcome {
+    const masses = this.liquids.tanks.map(({ block, moments }) => massMatrix(block, moments));
+    return carryFrozen(masses, plan);
+  }
+
+  private reading(time: number, since: number, { wrenches }: Outcome): Reading {
+    const values = this.vehicle.acceleration.concat(
       ...wrenches,
       this.gauges.map((read) => read()),
     );
+    return { time, values, drive: this.loads.fingerprint(since) };
   }
 
   private newVehicle(isLetGo = false): Vehicle {

@@ -75,7 +75,8 @@ export function sampleOf(
     rotate(attitude, linearOf(momentum)),
     mass[0] > 0 ? rotate(attitude, aboutCentre(mass, momentum)) : ZERO,
     inner(velocity, rigid) / 2 + inner(velocity, relative) + sloshEnergy,
-    -dot(theCase.gravity, add(scale(position, mass[0]), rotate(attitude, moment))),
+    -dot(theCase.gravity, add(scale(position, mass[0]), rotate(attitude, moment))) +
+      (vehicle.springs?.energy(vehicle.state) ?? 0),
     liquids.tanks.reduce((sum, { capillary }) => sum + (capillary?.energy ?? 0), 0),
     vehicle.momentumDefect,
     ...liquids.tanks.map(({ volume, motion }, index) =>

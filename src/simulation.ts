@@ -13,6 +13,7 @@ import { endOfStep } from './pace.js';
 import { Run } from './run.js';
 import type { Sample } from './sample.js';
 import type { PreparedCase } from './setup/prepared.js';
+import { stride } from './stride.js';
 import type { Mesh } from './view/mesh.js';
 import type { TankFields } from './view/tank-fields.js';
 import { viewNamed } from './view/tank-view.js';
@@ -27,9 +28,9 @@ export interface Simulation {
   step(until?: number): void;
   /** Steps until the time is exactly `time`. */
   advanceTo(time: number): void;
-  /** Held until the next call, on top of the case's loads. */
+  /** Acts from now until the next call, on top of the case's loads. */
   setLoad(load: LoadInput): void;
-  /** The present state, with the keys of history.csv. */
+  /** The present state, with the keys of history.csv. Its forces are those of the loads up to now. */
   sample(): Sample;
   /** The free surface in the named tank, or in the first. It is half a step behind `time`. */
   surface(tank?: string): Mesh;
@@ -51,8 +52,8 @@ export interface StartOptions {
 const HOPELESS = 4;
 /** An automatic step this far below the longest one so far means that the flow is running away. */
 const COLLAPSE = 1e-6;
-/** A step this much shorter than the last has a pressure that is mostly the last one's round-off. */
-const BRIEF = 0.1;
+/** A time this share before the present is the present, as 0.3 is 3 × 0.1. */
+const SAME_TIME = 1e-12;
 
 export class LiveSimulation implements Simulation {
   time = 0;
@@ -83,7 +84,7 @@ export class LiveSimulation implements Simulation {
 
   step(until = Infinity): void {
     const { run } = this;
-    if (!(until >= run.time)) {
+    if (!(until >= run.time * (1 - SAME_TIME))) {
       throw new UllageError(
         `Cannot advance to t = ${until}: the simulation is already at ${run.time} s.`,
       );
@@ -137,11 +138,8 @@ export class LiveSimulation implements Simulation {
       Math.max(end, Number.isFinite(until) ? until : 0),
     );
     const next = endOfStep(run.time, Math.min(until, run.nextEvent), longest, step !== undefined);
-    const dt = next - run.time;
-    this.judgeStep(run, dt, stable);
-    const isBrief = dt < BRIEF * run.liquids.lastStep || dt < COLLAPSE * longest;
-    run.stepTo(next, stable);
-    if (isBrief) run.findForces();
+    this.judgeStep(run, next - run.time, stable);
+    stride(run, next, stable, longest);
     [this.time, this.steps] = [run.time, run.steps];
   }
 
@@ -173,6 +171,8 @@ export class LiveSimulation implements Simulation {
       if (!isFinite) {
         throw new StepFailure('the motion is no longer finite.');
       }
+      const jam = run.vehicle.springs?.failure;
+      if (jam) throw new StepFailure(jam);
     } catch (error) {
       if (error instanceof ThreadFailure) this.failure = error;
       if (!(error instanceof StepFailure)) throw error;

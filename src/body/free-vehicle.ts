@@ -26,9 +26,10 @@ import {
 import { add, norm, scale, subtract, vec3, ZERO, type Vec3 } from '../math/vector.js';
 import { loadWrench, type Loads } from './loads.js';
 import { complianceOf, freeMotions, RigidBody, type RigidBodyState } from './rigid-body.js';
+import { Springs } from './springs.js';
 import type { Kinematics, Plan, Vehicle } from './vehicle.js';
 
-/** Radians that a Runge-Kutta sub-step may turn the body, unless the case sets their number. */
+/** Radians that a Runge-Kutta sub-step may turn the body or its swing on springs, unless the case sets their number. */
 const SUBSTEP_TURN = 0.05;
 
 /** The rates that the case gives the body, in body axes. */
@@ -40,10 +41,13 @@ export interface FreeVehicleState extends RigidBodyState {
   acceleration: Six;
   slosh: Six;
   defect: Vec3;
+  /** Only with springs. */
+  springAngles?: Vec3;
 }
 
 export class FreeVehicle implements Vehicle {
   readonly dryMass: Matrix6;
+  readonly springs?: Springs;
   acceleration = ZERO6;
   private readonly free: readonly boolean[];
   private readonly body: RigidBody;
@@ -58,7 +62,8 @@ export class FreeVehicle implements Vehicle {
     liquid: Inertia,
     isHeld: boolean,
   ) {
-    const { body } = theCase;
+    const { body, springs } = theCase;
+    if (springs && !isHeld) this.springs = new Springs(springs, body);
     this.dryMass = rigidMass(body.mass, body.inertia, body.centerOfMass);
     this.free = AXES.map((axis) => !isHeld && body.free.includes(axis));
     const { position, attitude } = body;
@@ -74,11 +79,12 @@ export class FreeVehicle implements Vehicle {
     return norm(this.defect);
   }
 
-  /** Of swinging like a pendulum, under its weight about a lock or under a load that does not turn with it. */
+  /** Of its springs, and of swinging like a pendulum: under its weight about a support, or under a load that does not turn with it. */
   frequency(time: number, liquidMass: Matrix6): number {
     const mass = plus(this.dryMass, liquidMass);
     const compliance = complianceOf(mass, freeMotions(this.free, this.state.attitude));
-    const support = norm(vec3((axis) => (this.free[axis] ? 0 : this.theCase.gravity[axis])));
+    const locked = norm(vec3((axis) => (this.free[axis] ? 0 : this.theCase.gravity[axis])));
+    const support = locked + norm(linearOf(this.springs?.wrench(this.state) ?? ZERO6)) / mass[0];
     const centre = scale(firstMoment(mass), 1 / mass[0]);
     const stiffness = this.loads
       .acting(time)
@@ -86,7 +92,8 @@ export class FreeVehicle implements Vehicle {
         (sum, { force, at }) => sum + norm(force) * (norm(at) + norm(centre)),
         support * norm(firstMoment(mass)),
       );
-    return Math.sqrt(stiffness * Math.max(compliance[21], compliance[28], compliance[35]));
+    const swing = Math.sqrt(stiffness * Math.max(compliance[21], compliance[28], compliance[35]));
+    return this.springs ? Math.hypot(swing, this.springs.rate(this.state)) : swing;
   }
 
   plan(time: number, dt: number, liquidMass: Matrix6, isTrial = false): Plan {
@@ -123,18 +130,16 @@ export class FreeVehicle implements Vehicle {
   }
 
   advance(time: number, dt: number, outcome: Outcome, liquid: Inertia): void {
-    const { gravity, solver, time: timing } = this.theCase;
+    const { solver, time: timing } = this.theCase;
     const before = this.state;
     const middle = this.ahead(dt / 2);
     const isDirect = solver.coupling === 'direct';
     const push = isDirect ? outcome.wrenches.reduce((sum, wrench) => plus(sum, wrench)) : ZERO6;
-    const turn = dt * Math.max(norm(angularOf(before.velocity)), norm(angularOf(middle.velocity)));
+    const spins = [before, middle].map(({ velocity }) => norm(angularOf(velocity)));
+    const turn = dt * Math.max(...spins, this.springs?.rate(before) ?? 0);
     const substeps = timing.bodySubsteps ?? Math.min(Math.ceil(turn / SUBSTEP_TURN) || 1, 100);
     const end = this.withLiquid(liquid);
-    this.body.advance(dt, substeps, end, (state, mass) => {
-      const weight = apply(mass, six(unrotate(state.attitude, gravity), ZERO));
-      return plus(plus(weight, push), this.applied(time, state));
-    });
+    this.move(time, dt, substeps, end, push);
 
     const inertial = ({ attitude, velocity }: Kinematics): Vec3 =>
       rotate(attitude, linearOf(velocity));
@@ -150,22 +155,37 @@ export class FreeVehicle implements Vehicle {
     );
   }
 
+  coast(time: number, dt: number, liquid: Inertia): void {
+    this.move(time, dt, 1, this.withLiquid(liquid), ZERO6);
+  }
+
   save(): FreeVehicleState {
     return {
       ...this.body.save(),
       acceleration: this.acceleration,
       slosh: this.slosh,
       defect: this.defect,
+      springAngles: this.springs?.angles,
     };
   }
 
   load(state: FreeVehicleState): void {
     this.body.load(state);
     [this.acceleration, this.slosh, this.defect] = [state.acceleration, state.slosh, state.defect];
+    if (this.springs) this.springs.angles = state.springAngles ?? ZERO;
+  }
+
+  private move(time: number, dt: number, substeps: number, end: Inertia, push: Six): void {
+    this.body.advance(dt, substeps, end, (state, mass) => {
+      const weight = apply(mass, six(unrotate(state.attitude, this.theCase.gravity), ZERO));
+      return plus(plus(weight, push), this.applied(time, state));
+    });
+    this.springs?.follow(this.state);
   }
 
   private applied(time: number, state: Kinematics): Six {
-    return loadWrench(this.loads.acting(time), state);
+    const loads = loadWrench(this.loads.acting(time), state);
+    return this.springs ? plus(loads, this.springs.wrench(state)) : loads;
   }
 
   private withLiquid({ mass, relative }: Inertia): Inertia {

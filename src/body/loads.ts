@@ -1,9 +1,12 @@
 /** The forces applied to the body from outside. A step never spans the start or the end of one. */
 import type { Load } from '../case/model.js';
-import { unrotate } from '../math/quaternion.js';
+import { turnBy, unrotate } from '../math/quaternion.js';
 import { plus, six, wrenchFrom, ZERO6, type Six } from '../math/spatial.js';
-import type { Vec3 } from '../math/vector.js';
+import { ZERO, type Vec3 } from '../math/vector.js';
 import type { Pose } from './vehicle.js';
+
+/** A pose in which no body axis lies along an inertial one. */
+const ASKEW: Pose = { position: ZERO, attitude: turnBy([1, 2, 3]) };
 
 export class Loads {
   /** The one that `setLoad` holds. */
@@ -15,6 +18,11 @@ export class Loads {
   acting(time: number): Load[] {
     const timed = this.timed.filter(({ from, until = Infinity }) => from <= time && time < until);
     return this.held ? [...timed, this.held] : timed;
+  }
+
+  /** Numbers that change whenever the loads do, however the body turns. */
+  fingerprint(time: number): Six {
+    return loadWrench(this.acting(time), ASKEW);
   }
 
   /** The first time after `time` at which one starts or ends. */

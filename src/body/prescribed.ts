@@ -65,4 +65,8 @@ export class PrescribedVehicle implements Vehicle {
     this.state = this.path.at(time + dt);
     this.time = time + dt;
   }
+
+  coast(time: number, dt: number): void {
+    this.advance(time, dt);
+  }
 }

@@ -3,6 +3,7 @@ import type { Frame, Inertia, Outcome, Push, Response } from '../exchange.js';
 import type { Quaternion } from '../math/quaternion.js';
 import type { Matrix6, Six } from '../math/spatial.js';
 import type { Vec3 } from '../math/vector.js';
+import type { Springs } from './springs.js';
 
 export interface Pose {
   /** Of the origin, in inertial axes. */
@@ -33,10 +34,13 @@ export interface Vehicle {
   /** (q̇, ω̇) now, where it is known exactly. */
   readonly exactAcceleration?: Six;
   readonly momentumDefect: number;
+  readonly springs?: Springs;
   /** The fastest angular frequency of its own, which a step must follow. */
   frequency(time: number, liquidMass: Matrix6): number;
   /** A trial finds the acceleration at this instant, so it is implicit whatever the coupling. */
   plan(time: number, dt: number, liquidMass: Matrix6, isTrial?: boolean): Plan;
   /** @param liquid At the end of the step. */
   advance(time: number, dt: number, outcome: Outcome, liquid: Inertia): void;
+  /** Moves on while the liquid stays as it is. */
+  coast(time: number, dt: number, liquid: Inertia): void;
 }

@@ -146,6 +146,13 @@ export interface Load {
   until?: number;
 }
 
+/** Pulls the body back to its starting pose, per metre or per radian. */
+export interface Spring {
+  axis: Axis;
+  stiffness: number;
+  damping: number;
+}
+
 export type Probe = { name: string; at: Vec3; tank?: string } & (
   { type: 'pressure' } | { type: 'level'; direction: Vec3 }
 );
@@ -161,6 +168,9 @@ export interface Case {
   motion?: Motion;
   tanks: Tank[];
   loads: Load[];
+  /** These two are left out when unused, as they are in the checkpoints of cases that predate them. */
+  springs?: Spring[];
+  frozen?: true;
   probes: Probe[];
   time: { end: number; step?: number; maxStep?: number; cfl: number; bodySubsteps?: number };
   solver: {

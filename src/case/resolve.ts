@@ -9,6 +9,7 @@ import type { Case, Fill, Load, Probe } from './model.js';
 import { nameProblems } from './names.js';
 import { parse, refuseIfAny } from './problems.js';
 import { caseSchema, heldLoadSchema, type ParsedCase } from './schema.js';
+import { springConflicts } from './spring-schema.js';
 import { tableConflicts } from './table-schema.js';
 
 const AMOUNTS = ['fraction', 'volume', 'mass', 'depth', 'region'] as const;
@@ -18,7 +19,8 @@ const NO_BODY = {
   remedy: 'Give the case a body, with its mass and inertia, or remove the load.',
 };
 
-function conflicts({ body, motion, tanks, loads, time }: ParsedCase): Problem[] {
+function conflicts(parsed: ParsedCase): Problem[] {
+  const { body, motion, tanks, frozen, loads, springs, time } = parsed;
   const problems: Problem[] = [];
   const report = (path: KeyPath, message: string, remedy: string): void => {
     problems.push({ path, message, remedy });
@@ -42,7 +44,12 @@ function conflicts({ body, motion, tanks, loads, time }: ParsedCase): Problem[] 
       report(['loads', index, 'until'], message, 'Make until later than from.');
     }
   });
+  problems.push(...springConflicts(springs, parsed));
   tanks.forEach(({ fill }, index) => {
+    if (frozen && fill.still) {
+      const message = 'cannot hold for frozen liquid, which moves with its tank';
+      report(['tanks', index, 'fill', 'still'], message, 'Remove still, or frozen.');
+    }
     const given = AMOUNTS.filter((key) => fill[key] !== undefined);
     if (given.length !== 1) {
       const message = given.length ? `gives ${given.join(' and ')}` : 'gives no amount of liquid';
@@ -76,7 +83,12 @@ function resolveProbe(probe: ParsedCase['probes'][number], down: Vec3): Probe {
 export function resolveCase(input: unknown, tableAttitude?: Quaternion): Case {
   const parsed = parse(caseSchema, input);
   refuseIfAny(conflicts(parsed));
-  const { version, name, gravity, body, motion, time, solver, output } = parsed;
+  const { version, name, gravity, body, motion, frozen, time, solver, output } = parsed;
+  const springs = parsed.springs.map(({ axis, stiffness = 0, damping = 0 }) => ({
+    axis,
+    stiffness,
+    damping,
+  }));
   const down: Vec3 =
     norm(gravity) > 0 ? unitVector(initialGravity(parsed, tableAttitude)) : [0, 0, -1];
   const resolved: Case = {
@@ -90,7 +102,9 @@ export function resolveCase(input: unknown, tableAttitude?: Quaternion): Case {
       name: tank.name ?? `tank${index + 1}`,
       fill: resolveFill(tank.fill, down),
     })),
+    ...(frozen && { frozen }),
     loads: parsed.loads.map((load) => ({ ...load, at: load.at ?? body?.centerOfMass ?? ZERO })),
+    ...(springs.length > 0 && { springs }),
     probes: parsed.probes.map((probe) => resolveProbe(probe, down)),
     time,
     solver,

@@ -21,9 +21,12 @@ import { liquid } from './liquid-schema.js';
 import { AXES, type Body } from './model.js';
 import { complaint, mismatch } from './problems.js';
 import { shape } from './shape-schema.js';
+import { springs } from './spring-schema.js';
 import { table } from './table-schema.js';
 
 const text = z.string({ error: mismatch('text', 'Write a name; put a number in quotes.') });
+
+const flag = z.boolean({ error: mismatch('true or false', 'Write true or false.') }).default(false);
 
 /** Heads a column of history.csv, so a spreadsheet must not take it for a formula or a number. */
 const columnName = text.refine(
@@ -103,10 +106,7 @@ const fill = section({
     .describe("From the surface to the tank's lowest inner point."),
   region: shape.optional().describe('The liquid fills the part of the tank inside this shape.'),
   down: direction().optional().describe('Normal to the surface. Default: along gravity, else −z.'),
-  still: z
-    .boolean({ error: mismatch('true or false', 'Write true or false.') })
-    .default(false)
-    .describe('Start at rest in inertial space, not moving with the tank.'),
+  still: flag.describe('Start at rest in inertial space, not moving with the tank.'),
 });
 
 const tank = section({
@@ -191,7 +191,9 @@ export const caseSchema = section({
   body: body.optional().describe('A body that is free to move. Leave out for a fixed tank.'),
   motion: motion.optional().describe('Prescribed movement, instead of a body.'),
   tanks: list(tank, '[{ shape: ..., cells: 32, liquid: water, fill: ... }]', 1),
+  frozen: flag.describe('All liquid is solid where it starts, for comparison.'),
   loads: list(load, '[{ force: [0, 0, 20], from: 1, until: 2 }]').prefault([]),
+  springs: springs.prefault([]).describe('They pull the body back to its starting pose.'),
   probes: list(probe, '[{ name: floor, type: pressure, at: [0, 0, 0] }]').prefault([]),
   time,
   solver: solver.prefault({}),

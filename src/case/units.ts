@@ -26,6 +26,10 @@ export const KINDS = {
   frequency: ['Hz', 'kHz'],
   force: ['N', 'kN', 'lbf'],
   torque: ['N m', 'kN m', 'lbf ft'],
+  stiffness: ['N/m', 'kN/m', 'N/mm', 'lbf/in'],
+  damping: ['N s/m', 'kN s/m', 'lbf s/in'],
+  'rotational stiffness': ['N m/rad', 'N m/deg', 'kN m/rad', 'lbf ft/deg'],
+  'rotational damping': ['N m s/rad', 'N m s/deg', 'kN m s/rad'],
   'moment of inertia': ['kg m^2', 'lb in^2', 'slug ft^2'],
   density: ['kg/m^3', 'g/cm^3', 'lb/ft^3'],
   'kinematic viscosity': ['m^2/s', 'mm^2/s', 'cSt'],
@@ -44,8 +48,10 @@ const FAMILIES: [Dimension, Record<string, number>][] = [
   [[0, 0, 0, 1], { rad: 1, mrad: 1e-3, deg: Math.PI / 180, '°': Math.PI / 180, rev: 2 * Math.PI }],
   [[0, 0, -1, 0], { Hz: 1, kHz: 1e3 }],
   [[0, 0, -1, 1], { rpm: Math.PI / 30 }],
-  [[1, 1, -2, 0], { N: 1, mN: 1e-3, kN: 1e3, lbf: POUND * STANDARD_GRAVITY, dyn: 1e-5 }],
-  [[2, 1, -2, 0], { Nm: 1, mNm: 1e-3, kNm: 1e3 }],
+  [[1, 1, -2, 0], { N: 1, mN: 1e-3, kN: 1e3, MN: 1e6, lbf: POUND * STANDARD_GRAVITY, dyn: 1e-5 }],
+  [[2, 1, -2, 0], { Nm: 1, mNm: 1e-3, kNm: 1e3, MNm: 1e6 }],
+  [[1, 1, -1, 0], { Ns: 1, kNs: 1e3 }],
+  [[2, 1, -1, 0], { Nms: 1, kNms: 1e3 }],
   [[2, 0, -1, 0], { St: 1e-4, cSt: 1e-6 }],
 ];
 

@@ -1,6 +1,4 @@
 /** Parts of the case format that the solver cannot run. They are refused, never ignored. */
 
 /** Each key, with what to do instead. */
-export const UNSUPPORTED_KEYS = new Map([
-  ['springs', 'Remove it. From the library, setLoad can apply a restoring force.'],
-]);
+export const UNSUPPORTED_KEYS = new Map<string, string>();

@@ -6,6 +6,7 @@ import type { FreeVehicleState } from '../body/free-vehicle.js';
 import type { Load } from '../case/model.js';
 import type { CaseInput } from '../case/schema.js';
 import type { MassMoments, Motion } from '../liquid/moments.js';
+import type { Reading } from '../math/half-step.js';
 
 export const STATE_ENTRY = 'state.json';
 
@@ -37,11 +38,13 @@ export interface StateRecord {
   steps: number;
   lastStep: number;
   longestStep: number;
+  /** Left out, it is `lastStep`. */
+  trendTime?: number;
   /** Those that the run itself gave. */
   warnings: string[];
   heldLoad?: Load;
   body?: FreeVehicleState;
   /** The acceleration, each tank's wrench and each probe in the last steps, newest first. */
-  forces: { time: number; values: readonly number[] }[];
+  forces: Reading[];
   tanks: TankRecord[];
 }

@@ -76,6 +76,7 @@ function loadRun(run: Run, entries: Entries, state: StateRecord): void {
     tank.block.setParam(Param.CalmSpeed, [calmSpeed]);
   });
   liquids.lastStep = state.lastStep;
+  run.trendTime = state.trendTime ?? state.lastStep;
   run.time = state.time;
   run.steps = state.steps;
   run.longestStep = state.longestStep;

@@ -19,6 +19,7 @@ export function saveRun(run: Run, extras: Entries = {}, zip?: Archiver): Uint8Ar
     steps: run.steps,
     lastStep: liquids.lastStep,
     longestStep: run.longestStep,
+    trendTime: run.trendTime,
     warnings: run.warnings,
     heldLoad: run.loads.held,
     body: vehicle instanceof FreeVehicle ? vehicle.save() : undefined,

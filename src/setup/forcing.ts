@@ -1,5 +1,6 @@
 /** The accelerations and rates that a case puts on its liquid, as far as they are known beforehand. */
 import type { Path } from '../body/path.js';
+import { totalOf } from '../body/springs.js';
 import { AXES, type Case, type Load } from '../case/model.js';
 import { angularOf, linearOf } from '../math/spatial.js';
 import { add, norm, vec3, ZERO, type Vec3 } from '../math/vector.js';
@@ -27,15 +28,16 @@ export function shakingSpeed({ path }: DrivenCase): number {
 }
 
 /** The attitude is not known, so forces in the two frames are taken to line up. */
-function netForce(loads: readonly Load[]): number {
-  const inFrame = (frame: Load['frame']): number =>
-    norm(loads.reduce((sum, load) => (load.frame === frame ? add(sum, load.force) : sum), ZERO));
-  return inFrame('body') + inFrame('inertial');
+function netForce(loads: readonly Load[], isFree: (axis: number) => boolean): number {
+  const inFrame = (frame: Load['frame']): Vec3 =>
+    loads.reduce((sum, load) => (load.frame === frame ? add(sum, load.force) : sum), ZERO);
+  const inertial = inFrame('inertial');
+  return norm(inFrame('body')) + norm(vec3((axis) => (isFree(axis) ? inertial[axis] : 0)));
 }
 
-/** In order of time. A body in free fall feels no gravity. */
+/** In order of time. A body in free fall feels no gravity. Springs hold it as a lock does, on average. */
 export function phasesOf(theCase: DrivenCase, tanks: readonly FilledTank[]): Phase[] {
-  const { body, gravity, loads, time } = theCase;
+  const { body, gravity, loads, springs = [], time } = theCase;
   if (!body) {
     const shaken = Math.hypot(norm(gravity), norm(linearOf(theCase.path.peaks.change)));
     return [{ duration: time.end, thrust: 0, gravity: shaken }];
@@ -45,12 +47,16 @@ export function phasesOf(theCase: DrivenCase, tanks: readonly FilledTank[]): Pha
     .filter((start) => start < time.end)
     .sort((a, b) => a - b);
   const mass = body.mass + liquidMass(tanks);
+  const [stiffness, damping] = [totalOf(springs, 'stiffness'), totalOf(springs, 'damping')];
+  // A damper alone takes up a steady force in the time m/c.
+  const isSprung = (axis: number): boolean =>
+    stiffness[axis] > 0 || damping[axis] * time.end > mass;
   return starts.map((start, index) => {
     const isFree = (axis: number): boolean =>
-      start >= body.releaseAt && body.free.includes(AXES[axis]);
+      start >= body.releaseAt && body.free.includes(AXES[axis]) && !isSprung(axis);
     const weight = norm(vec3((axis) => (isFree(axis) ? 0 : gravity[axis])));
     const acting = loads.filter(({ from, until }) => from <= start && start < (until ?? Infinity));
-    const thrust = [0, 1, 2].some(isFree) ? netForce(acting) / mass : 0;
+    const thrust = [0, 1, 2].some(isFree) ? netForce(acting, isFree) / mass : 0;
     const duration = (starts[index + 1] ?? time.end) - start;
     return { duration, thrust, gravity: Math.hypot(weight, thrust) };
   });

@@ -13,7 +13,7 @@ import type { PreparedCase, PreparedTank } from './prepared.js';
 import { shapeWarnings } from './shape-warnings.js';
 import { fixedStepWarnings } from './time-step.js';
 import type { Vessel } from './vessel.js';
-import { bodyWarnings, overlapWarnings, resolutionWarnings } from './warnings.js';
+import { bodyWarnings, frozenWarnings, overlapWarnings, resolutionWarnings } from './warnings.js';
 
 function cutVessel({ part, grid, path }: Vessel): CutTank {
   const cut = cutTank(part.solid, grid);
@@ -50,6 +50,7 @@ export function prepareCase(input: unknown, options?: PrepareOptions): PreparedC
   const tanks = results.map(([tank]) => tank);
   const warnings = [
     ...bodyWarnings(theCase, liquidMass(tanks)),
+    ...frozenWarnings(theCase),
     ...motion.warnings,
     ...overlapWarnings(vessels),
     ...results.flatMap(([, ofTank]) => ofTank),

@@ -1,4 +1,5 @@
 /** The stable time step as far as it can be known before the run, and a fixed step against it. */
+import { Springs } from '../body/springs.js';
 import type { Case } from '../case/model.js';
 import type { Problem } from '../errors.js';
 import { rounded } from '../format.js';
@@ -57,11 +58,15 @@ function isCapillary({ tank: { liquid }, grid }: FilledTank, flow: FlowScales): 
   return byTension.surfaceWaves < byWeight.surfaceWaves;
 }
 
-/** The tightest limit over all tanks, and that of following a motion table. */
+/** The tightest limit over all tanks, and those of following springs or a motion table. */
 export function tightestLimit(theCase: DrivenCase, tanks: readonly FilledTank[]): StepLimit {
   const gravity = strongestOf(phasesOf(theCase, tanks));
   let tightest: StepLimit = { step: Infinity, cause: 'nothing' };
-  tanks.forEach((filled) => {
+  const { body, springs, frozen } = theCase;
+  if (body && springs) {
+    tightest = { step: TURN_PER_STEP / new Springs(springs, body).rate(body), cause: 'springs' };
+  }
+  (frozen ? [] : tanks).forEach((filled) => {
     const { tank, grid, liquidVolume } = filled;
     const flow = flowScales(theCase, filled, gravity);
     const limits = stepLimits(grid, tank.liquid, flow, theCase.time.cfl);

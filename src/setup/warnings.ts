@@ -1,16 +1,47 @@
 /** Input that can be run, but may not give what its author expects. */
+import { totalOf } from '../body/springs.js';
 import { obeysTriangleInequality } from '../case/inertia.js';
-import type { Case } from '../case/model.js';
-import { rounded } from '../format.js';
+import { AXES, type Body, type Case } from '../case/model.js';
+import { formatVector, rounded } from '../format.js';
 import { intersect } from '../geometry/bounds.js';
 import { combine } from '../geometry/shapes/combine.js';
 import { estimateVolume } from '../geometry/shapes/measure.js';
+import { rotate } from '../math/quaternion.js';
+import { add, scale, vec3 } from '../math/vector.js';
 import type { PreparedTank } from './prepared.js';
 import type { Vessel } from './vessel.js';
 
-export function bodyWarnings({ body, solver }: Case, liquidMass: number): string[] {
+/** Springs that lack less than this share of the weight start near enough to rest. */
+const BALANCED = 0.01;
+
+/** Springs start slack, which surprises those who expect a vehicle to stand on them. */
+function sagWarnings({ gravity, loads, springs = [] }: Case, body: Body, mass: number): string[] {
+  const stiffness = totalOf(springs, 'stiffness');
+  const weight = scale(gravity, mass);
+  const net = loads
+    .filter(({ from, until = Infinity }) => from <= body.releaseAt && body.releaseAt < until)
+    .map(({ force, frame }) => (frame === 'body' ? rotate(body.attitude, force) : force))
+    .reduce(add, weight);
+  return [0, 1, 2]
+    .filter(
+      (axis) => stiffness[axis] > 0 && net[axis] / weight[axis] > BALANCED && weight[axis] !== 0,
+    )
+    .map((axis) => {
+      const lift = formatVector(vec3((other) => (other === axis ? -net[axis] : 0)));
+      return `The spring along ${AXES[axis]} starts slack, so the body will drop and bounce about a sag of ${rounded(Math.abs(net[axis]) / stiffness[axis], 3)} m. To start at rest, add the load { force: ${lift}, at: [0, 0, 0], frame: inertial }.`;
+    });
+}
+
+export function frozenWarnings({ frozen, probes }: Case): string[] {
+  return probes
+    .filter(({ type }) => frozen && type === 'pressure')
+    .map(({ name }) => `Frozen liquid has no pressure, so the probe "${name}" reads 0.`);
+}
+
+export function bodyWarnings(theCase: Case, liquidMass: number): string[] {
+  const { body, solver } = theCase;
   if (!body) return [];
-  const warnings: string[] = [];
+  const warnings = sagWarnings(theCase, body, body.mass + liquidMass);
   if (!obeysTriangleInequality(body.inertia)) {
     warnings.push(
       'body.inertia breaks the triangle inequality: in a real body, no principal moment exceeds the sum of the other two.',

@@ -47,6 +47,8 @@ describe('defaults', () => {
 describe('refusals', () => {
   const withBody = (changes: object) => caseWith({ body: { ...BODY, ...changes } });
   const withTank = (changes: object) => caseWith({}, changes);
+  const withSpring = (spring: object) =>
+    caseWith({ body: { ...BODY, free: ['x', 'rx'] }, springs: [spring] });
   const withProbe = (name: string) =>
     caseWith({ probes: [{ name, type: 'pressure', at: [0, 0, 0] }] });
   const tensor = (xy: number, yx: number) => parse(`[[1, ${xy}, 0], [${yx}, 1, 0], [0, 0, 1]]`);
@@ -83,7 +85,18 @@ describe('refusals', () => {
     ['probes.0.name', /already belongs to the body/, withProbe('wz')],
     ['probes.0.name', /cannot head a column/, withProbe('=1+1')],
     ['probes.0.name', /cannot head a column/, withProbe('1e3')],
-    ['springs', /not supported/, caseWith({ springs: [] })],
+    ['springs', /no body/, caseWith({ springs: [{ axis: 'x', stiffness: 1 }] })],
+    ['springs', /prescribed/, caseWith({ motion: ROLL, springs: [{ axis: 'x', damping: 1 }] })],
+    ['springs.0.axis', /Add y to body.free/, withSpring({ axis: 'y', stiffness: 1 })],
+    ['springs.0.axis', /rx, ry or rz/, withSpring({ axis: 'roll', stiffness: 1 })],
+    ['springs.0', /neither/, withSpring({ axis: 'x' })],
+    ['springs.0.damping', /zero or positive/, withSpring({ axis: 'x', damping: -1 })],
+    ['springs.0.stiffness', /N m\/deg/, withSpring({ axis: 'rx', stiffness: '1 N/m' })],
+    [
+      'tanks.0.fill.still',
+      /frozen/,
+      caseWith({ frozen: true }, { fill: { fraction: 1, still: true } }),
+    ],
     ['motion.table.file', /missing/, caseWith({ motion: { table: {} } })],
     ['motion', /one of harmonic or table/, caseWith({ motion: {} })],
     ['motion', /both/, caseWith({ motion: { ...ROLL, table: { file: 'a.dat' } } })],

@@ -45,6 +45,30 @@ export const CASES = {
     probes: [{ name: 'gauge', type: 'level', at: [0.1, 0, 0] }],
     time: { end: 1 },
   },
+  'a spring wound past a whole turn': {
+    body: { mass: 50, inertia: [6, 8, 11], angularVelocity: [0, 0, 12], free: ['x', 'rz'] },
+    springs: [
+      { axis: 'rz', stiffness: '0.3 N m/deg', damping: 1 },
+      { axis: 'x', stiffness: 500 },
+    ],
+    tanks: [
+      {
+        shape: { type: 'box', size: [0.4, 0.3, 0.2], center: [0.1, 0, 0] },
+        cells: [6, 5, 1],
+        liquid: WATER,
+        fill: { fraction: 1 },
+      },
+    ],
+    time: { end: 1 },
+  },
+  'frozen liquid': {
+    body: { mass: 50, inertia: [6, 8, 11], angularVelocity: [1, 2, 1] },
+    tanks: [
+      { shape: { type: 'sphere', radius: 0.3 }, cells: 6, liquid: WATER, fill: { fraction: 0.4 } },
+    ],
+    frozen: true,
+    time: { end: 1 },
+  },
   'a full tank on the staggered coupling': {
     body: { mass: 50, inertia: [6, 8, 11], angularVelocity: [3, 2, 1] },
     tanks: [

@@ -33,6 +33,15 @@ function verifyBraking(rows: Row[]): number {
 const SURGE = 1;
 
 const EXAMPLES: Record<string, Example> = {
+  'anti-roll-tank': {
+    settings: ['tanks.0.cells=[1, 40, 14]', 'time.end=32'],
+    verify(rows) {
+      // With frozen water, 2 % of critical damping would leave this much of the first 5 deg/s.
+      const frozen = 0.0873 * Math.exp(-0.02 * 0.77 * 32);
+      expect(swing(between(rows, 'wx', 24, 32)) / 2).toBeLessThan(frozen / 2);
+      expectVolumeKept(rows, 'tube');
+    },
+  },
   'braking-truck-baffled': {
     settings: ['tanks.0.cells=[24, 8, 8]'],
     verify(rows) {

@@ -1,7 +1,9 @@
 /** The programs in examples/. */
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { hasBrowser, launchBrowser, newWatchedPage } from '../support/browser.js';
 import { runNode } from './program.js';
@@ -16,6 +18,28 @@ it('rolls the lander in ten lines', async () => {
   const [time, rollRate] = rows[0];
   expect(rollRate / ((5 * time) / 60)).toBeGreaterThan(0.75);
   expect(rollRate / ((5 * time) / 60)).toBeLessThan(1);
+});
+
+it('slews the satellite, whose liquid fuel acts as a pendulum would', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'ullage slew '));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const page = join(folder, 'slew.html');
+  expect(await runNode('examples/slew.mjs', page)).toContain(`Wrote ${page}`);
+  const html = readFileSync(page, 'utf8');
+  /** Heights on the chart, from that of the first point, where all is at rest. */
+  const curve = (name: string): number[] => {
+    const [, points] = new RegExp(`class="${name}" points="(.*?)"`).exec(html)!;
+    const heights = points.split(' ').map((point) => Number(point.split(',')[1]));
+    return heights.map((height) => height - heights[0]);
+  };
+  for (const key of ['error', 'torque', 'shift']) {
+    const [liquid, pendulum] = [curve(`liquid ${key}`), curve(`pendulum ${key}`)];
+    const gap = Math.hypot(...liquid.map((height, tick) => height - pendulum[tick]));
+    expect(gap / Math.hypot(...pendulum), key).toBeLessThan(0.15);
+  }
+  expect(Math.hypot(...curve('frozen error'))).toBeLessThan(
+    0.02 * Math.hypot(...curve('liquid error')),
+  );
 });
 
 const SERVED: Record<string, string> = {

@@ -1,5 +1,5 @@
 /** A case in plain words, by topic. */
-import type { Body, Case, Fill, Load, Motion, Shape, Tank } from '../../case/model.js';
+import type { Body, Case, Fill, Load, Motion, Shape, Spring, Tank } from '../../case/model.js';
 import { formatVector, rounded } from '../../format.js';
 import type { Vec3 } from '../../math/vector.js';
 
@@ -100,17 +100,37 @@ function loadWords({ force, at, torque, frame, from, until }: Load): string {
   return `${parts.join(' and ') || 'Nothing'}, in ${frame} axes, from ${rounded(from)} s ${end}.`;
 }
 
+function springWords({ axis, stiffness, damping }: Spring): string {
+  const [place, force, per] = axis.startsWith('r')
+    ? [`About ${axis[1]}`, 'N m', 'rad']
+    : [`Along ${axis}`, 'N', 'm'];
+  return `${place}: stiffness ${rounded(stiffness)} ${force}/${per}, damping ${rounded(damping)} ${force} s/${per}.`;
+}
+
 /** A thruster's pulse train would otherwise fill the page. */
 const MOST_LOADS = 8;
 
 /** @param volumes Of each tank's liquid, in m³, if the run got far enough to measure them. */
 export function caseWords(theCase: Case, volumes: readonly number[]): Topic[] {
-  const { body, motion, gravity, tanks, loads, probes, time, solver } = theCase;
+  const {
+    body,
+    motion,
+    gravity,
+    tanks,
+    frozen,
+    loads,
+    springs = [],
+    probes,
+    time,
+    solver,
+  } = theCase;
   const unlisted = loads.length - MOST_LOADS;
   const topics = [
     ['Body', body ? bodyWords(body) : motion ? motionWords(motion) : 'It stands still.'],
+    ['Springs', sentences(...springs.map(springWords))],
     ['Gravity', isZero(gravity) ? 'None.' : `${formatVector(gravity)} m/s², in inertial axes.`],
     ...tanks.map((tank, index) => [`Tank “${tank.name}”`, tankWords(tank, volumes[index])]),
+    ['Frozen', frozen ? 'All liquid is solid where it starts, and moves with its tank.' : ''],
     [
       'Loads',
       sentences(
