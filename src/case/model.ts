@@ -168,7 +168,7 @@ export interface Case {
   motion?: Motion;
   tanks: Tank[];
   loads: Load[];
-  /** These two are left out when unused, as they are in the checkpoints of cases that predate them. */
+  /** These two are left out when unused. */
   springs?: Spring[];
   frozen?: true;
   probes: Probe[];

@@ -2,7 +2,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import { CaseError, type KeyPath, type Problem } from '../errors.js';
-import { UNSUPPORTED_KEYS } from './unsupported.js';
 
 const MISSING = 'is missing';
 const WRONG_FORM = ['invalid_type', 'invalid_union', 'invalid_value'];
@@ -49,10 +48,7 @@ function keyRemedy(key: string, known: string[]): string {
 }
 
 function unknownKey(parent: KeyPath, key: string, known: string[]): Problem {
-  const path = [...parent, key];
-  const instead = UNSUPPORTED_KEYS.get(key);
-  if (instead) return { path, message: 'is not supported in this version', remedy: instead };
-  return { path, message: 'unknown key', remedy: keyRemedy(key, known) };
+  return { path: [...parent, key], message: 'unknown key', remedy: keyRemedy(key, known) };
 }
 
 /** Of a union's alternatives, the one whose form the input has: the one that gets furthest in. */

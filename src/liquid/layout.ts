@@ -11,8 +11,6 @@ const MARGIN = 128;
 
 /** Lists of quads on the finest level, and on a coarser one. */
 const FINE_LISTS = 8;
-/** Arrays of a byte for each quad, on the finest level. */
-const FINE_FLAGS = 7;
 const COARSE_LISTS = 2;
 
 /** All in cells. */

@@ -27,7 +27,7 @@ async function freePorts(count: number): Promise<number[]> {
 /** The daemons listen at the address of the host's name. Where that is not loopback, they get another name. */
 async function loopbackNaming(): Promise<NodeJS.ProcessEnv> {
   const { address } = await lookup(hostname(), 4).catch(() => ({ address: '' }));
-  void address;
+  if (address === '127.0.0.1') return {};
   const naming = { LD_PRELOAD: 'libnss_wrapper.so', NSS_WRAPPER_HOSTNAME: 'localhost' };
   const { stdout } = spawnSync('hostname', { env: { PATH, ...naming }, encoding: 'utf8' });
   if (stdout.trim() === 'localhost') return naming;

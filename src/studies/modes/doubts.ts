@@ -4,7 +4,6 @@ import { AXES } from '../../case/model.js';
 import { formatVector, rounded } from '../../format.js';
 import { angularOf, wrenchFrom } from '../../math/spatial.js';
 import { add, dot, norm, scale, subtract, vec3, ZERO } from '../../math/vector.js';
-import type { Vec3 } from '../../math/vector.js';
 import { bondNumber } from '../../setup/capillary-scales.js';
 import type { DrivenCase } from '../../setup/forcing.js';
 import type { ApparentGravity } from './gravity.js';

@@ -81,8 +81,11 @@ export function fitModes(
     const refined = refine(signal, [...parameters, ...highestPeak(rest, frequencies(parameters))]);
     // Two modes within one peak can cancel each other, and then neither means anything.
     const known = frequencies(parameters).length;
-    const added = isResolved(frequencies(refined), isSplit ? known : 0) ? refined : undefined;
-    const split = splitClose && known > 0 && splitStrongest(signal, parameters, added);
+    const added: number[] | undefined = isResolved(frequencies(refined), isSplit ? known : 0)
+      ? refined
+      : undefined;
+    const split: number[] | false | undefined =
+      splitClose && known > 0 && splitStrongest(signal, parameters, added);
     if (!split && !added) break;
     isSplit ||= Boolean(split);
     parameters = split || refined;
