@@ -12,6 +12,8 @@ const MARGIN = 128;
 /** Lists of quads on the finest level, and on a coarser one. */
 const FINE_LISTS = 8;
 const COARSE_LISTS = 2;
+/** Arrays of a byte for each quad, on the finest level. */
+const FINE_FLAGS = 7;
 
 /** All in cells. */
 export interface Padding {
@@ -55,7 +57,7 @@ export function coarseLevels(cells: Vec3, spacing: Vec3): Level[] {
 /** Bytes for a box of near-cubic cells with no-slip walls. */
 export function memoryNeeded(cells: Vec3): number {
   const [x, y, z] = cells;
-  const fine = pad(cells).length * (4 * Field.Count + FINE_LISTS + 1);
+  const fine = pad(cells).length * (4 * Field.Count + FINE_LISTS + FINE_FLAGS / 4);
   const coarse = coarseLevels(cells, [1, 1, 1]).map(
     (level) => pad(level.cells).length * (4 * Field.LevelCount + COARSE_LISTS + 1),
   );
