@@ -23,6 +23,7 @@ tanks:
       kinematicViscosity: 1.003e-6
       surfaceTension: 0.072
       contactAngle: 60 deg            # assumed: an untreated plastic or metal wall
+      # contactHysteresis: 10 deg     # a real wall has some, and it trebles the rate of decay
     fill:
       fraction: 0.5
       down: [-1, 0, 0]                # the half x < 0

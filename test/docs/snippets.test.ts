@@ -1,4 +1,5 @@
 /** Every program and every piece of a case in the README and the docs. */
+import { readFileSync } from 'node:fs';
 import { transform } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
@@ -7,10 +8,11 @@ import { resolveCase } from '../../src/case/resolve.js';
 import { createSimulation, type CaseInput } from '../../src/index.js';
 import { runProgram } from '../package/program.js';
 import { BODY, caseWith, TANK } from '../support/cases.js';
-import { snippetsIn } from './pages.js';
+import { snippetsIn, type Snippet } from './pages.js';
 
 const PROGRAMS = snippetsIn('js', 'javascript', 'ts', 'typescript');
-const CASES = snippetsIn('yaml', 'yml');
+const isStudy = ({ code }: Snippet) => /^vary:/m.test(code);
+const CASES = snippetsIn('yaml', 'yml').filter((snippet) => !isStudy(snippet));
 
 /** What a snippet that imports nothing may take for granted. */
 const SETTING = `
@@ -20,6 +22,12 @@ const SETTING = `
 it('finds the snippets', () => {
   expect(PROGRAMS.length).toBeGreaterThan(4);
   expect(CASES.length).toBeGreaterThan(4);
+});
+
+it('shows the study that ships', () => {
+  const shipped = parse(readFileSync('examples/studies/lander-hop.yaml', 'utf8'));
+  const shown = snippetsIn('yaml').filter(isStudy);
+  expect(shown.map(({ code }) => parse(code))).toEqual([{ ...shipped, case: 'lander-hop.yaml' }]);
 });
 
 describe('a program runs, and prints what its comments say', () => {

@@ -26,14 +26,16 @@ function capillaryEntries(tank: TankOverview): Record<string, string> {
     const undefinedNumber = 'none (no surface tension)';
     return { 'Bond number': undefinedNumber, 'Weber number': undefinedNumber };
   }
-  const degrees = rounded((liquid.contactAngle * 180) / Math.PI);
+  const degrees = (angle: number): string => `${rounded((angle * 180) / Math.PI)} deg`;
+  const { contactAngle, contactHysteresis } = liquid;
+  const hysteresis = contactHysteresis ? `, hysteresis ${degrees(contactHysteresis)}` : '';
   const [radius, gravity, speed] = [
     tank.referenceLength,
     tank.apparentGravity,
     tank.referenceSpeed,
   ].map((value) => rounded(value, 3));
   return {
-    'surface tension': `${rounded(liquid.surfaceTension)} N/m, contact angle ${degrees} deg`,
+    'surface tension': `${rounded(liquid.surfaceTension)} N/m, contact angle ${degrees(contactAngle)}${hysteresis}`,
     'Bond number': `${rounded(bondNumber, 3)} (ρgR²/σ; half-width R = ${radius} m, strongest apparent gravity g = ${gravity} m/s^2)`,
     'Weber number': `${rounded(weberNumber, 3)} (ρU²R/σ; speed from spin, shaking or thrust U = ${speed} m/s)`,
   };

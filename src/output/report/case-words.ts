@@ -55,7 +55,8 @@ function fillWords(fill: Fill): string {
 }
 
 function tankWords({ shape, liquid, fill, wall, cells }: Tank, volume?: number): string {
-  const { density, kinematicViscosity, surfaceTension, contactAngle } = liquid;
+  const { density, kinematicViscosity, surfaceTension, contactAngle, contactHysteresis } = liquid;
+  const hysteresis = contactHysteresis ? ` with a hysteresis of ${degrees(contactHysteresis)}` : '';
   const grid =
     typeof cells === 'number' ? `${cells} cells on its longest side` : `${times(cells)} cells`;
   const amount =
@@ -64,7 +65,7 @@ function tankWords({ shape, liquid, fill, wall, cells }: Tank, volume?: number):
     `It is ${shapeWords(shape)}, with ${wall === 'noSlip' ? 'no-slip' : 'free-slip'} walls and ${grid}.`,
     `The liquid${amount} has a density of ${rounded(density)} kg/m³ and a viscosity of ${rounded(kinematicViscosity)} m²/s.`,
     surfaceTension > 0 &&
-      `Its surface tension is ${rounded(surfaceTension)} N/m, at a contact angle of ${degrees(contactAngle)}.`,
+      `Its surface tension is ${rounded(surfaceTension)} N/m, at a contact angle of ${degrees(contactAngle)}${hysteresis}.`,
     `It starts ${fill.still ? 'at rest in inertial space, ' : ''}${fillWords(fill)}.`,
   );
 }

@@ -1,7 +1,4 @@
-/**
- * Redraws the pictures of docs/springs.md and docs/control.md from their examples. Build first. Usage:
- * npx esbuild scripts/control-pictures.ts --bundle --format=esm --packages=external | node --input-type=module
- */
+/** Redraws the pictures of the pages on springs, control, modes and studies, from their examples. */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -60,7 +57,18 @@ async function drawSlew(): Promise<void> {
   }
 }
 
+/** The first figure in the report of a command. */
+function copyFigure(command: string, ...words: string[]): void {
+  const out = join(folder, command);
+  node('dist/cli.js', command, ...words, '--out', out);
+  const [figure] = /<svg.*?<\/svg>/s.exec(readFileSync(join(out, 'report.html'), 'utf8')) ?? [];
+  if (!figure) throw new Error(`The report of ${command} has no figure.`);
+  writeFileSync(`docs/images/${command}.svg`, `${figure}\n`);
+}
+
 try {
+  copyFigure('modes', 'examples/stl/tapered.yaml', '--fills', '0.1:0.9:0.1');
+  copyFigure('sweep', 'examples/studies/lander-hop.yaml');
   drawRoll();
   await drawSlew();
 } finally {
