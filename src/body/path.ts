@@ -2,7 +2,7 @@
 import { AXES, type Harmonic, type RotationOrder } from '../case/model.js';
 import { IDENTITY, multiply, turnBy, unrotate, type Quaternion } from '../math/quaternion.js';
 import { angularOf, linearOf, six, ZERO6, type Six } from '../math/spatial.js';
-import { add, cross, scale, vec3, ZERO, type Vec3 } from '../math/vector.js';
+import { add, cross, scale, unitAlong, ZERO, type Vec3 } from '../math/vector.js';
 import type { Kinematics } from './vehicle.js';
 
 export interface Movement extends Kinematics {
@@ -34,7 +34,7 @@ export function gimbal([angles, rates, changes]: Derivatives, order: RotationOrd
   let [attitude, spin, spinRate] = [IDENTITY, ZERO, ZERO];
   for (const letter of order) {
     const axis = 'xyz'.indexOf(letter);
-    const along = vec3((other) => Number(other === axis));
+    const along = unitAlong(axis);
     const turn = turnBy(scale(along, angles[axis]));
     const [carried, own] = [unrotate(turn, spin), scale(along, rates[axis])];
     attitude = multiply(attitude, turn);

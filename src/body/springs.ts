@@ -9,7 +9,7 @@ import { AXES, type Body, type Spring } from '../case/model.js';
 import { rigidMass } from '../math/mass.js';
 import { conjugate, multiply, rotate, unrotate } from '../math/quaternion.js';
 import { angularOf, apply, inner, linearOf, six, ZERO6, type Six } from '../math/spatial.js';
-import { add, scale, subtract, vec3, ZERO, type Vec3 } from '../math/vector.js';
+import { add, scale, subtract, unitAlong, vec3, ZERO, type Vec3 } from '../math/vector.js';
 import { complianceOf, freeMotions } from './rigid-body.js';
 import type { Kinematics, Pose } from './vehicle.js';
 
@@ -24,10 +24,6 @@ export function totalOf(springs: readonly Spring[], key: 'stiffness' | 'damping'
   return AXES.map((axis) =>
     springs.reduce((sum, spring) => (spring.axis === axis ? sum + spring[key] : sum), 0),
   );
-}
-
-function unitAlong(axis: number): Vec3 {
-  return vec3((other) => Number(other === axis));
 }
 
 export class Springs {

@@ -91,7 +91,7 @@ export function choice<const Word extends string>(words: readonly Word[]): z.Zod
   return z.enum(words, { error: ({ input }) => wrongChoice(input, words) });
 }
 
-export function wrongChoice(input: unknown, words: readonly string[]): string {
+function wrongChoice(input: unknown, words: readonly string[]): string {
   const guess = typeof input === 'string' ? suggestion(input, words) : undefined;
   const remedy = guess ? `Did you mean "${guess}"?` : `Choose ${alternatives(words)}.`;
   return mismatch(alternatives(words), remedy)({ input });

@@ -9,7 +9,7 @@ import { crc32 } from './checksum.js';
 
 const MAGIC = 'ULLAGECP';
 const HEADER = 20;
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** The archive's entries, by name. */
 export type Entries = Record<string, Uint8Array>;

@@ -11,6 +11,10 @@ export function vec3(component: (axis: number) => number): Vec3 {
   return [component(0), component(1), component(2)];
 }
 
+export function unitAlong(axis: number): Vec3 {
+  return vec3((other) => Number(other === axis));
+}
+
 export function add(a: Vec3, b: Vec3): Vec3 {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 }

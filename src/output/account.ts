@@ -1,8 +1,8 @@
 /** What happened in a run, in plain words. It sees each row once and keeps only a few numbers. */
 import type { Case } from '../case/model.js';
 import { formatVector, rounded } from '../format.js';
-import { dot, norm, normalize, subtract, vec3, type Vec3 } from '../math/vector.js';
-import type { Row } from './history.js';
+import { dot, norm, normalize, subtract, type Vec3 } from '../math/vector.js';
+import { vectorOf, type Row } from './history.js';
 
 /** A spin within 10° of an axis is said to be about that axis. */
 const ALIGNED = Math.cos((10 * Math.PI) / 180);
@@ -15,10 +15,6 @@ interface TankPeaks {
   forceTime: number;
   shift: number;
   volumeChange: number;
-}
-
-function vectorOf(row: Row, prefix: string): Vec3 {
-  return vec3((axis) => row[prefix + 'xyz'[axis]]);
 }
 
 function spinAxis(rate: Vec3): string | undefined {

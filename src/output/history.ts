@@ -1,9 +1,15 @@
 /** The lines of history.csv. */
 import Papa from 'papaparse';
 import { DivergenceError } from '../errors.js';
+import { vec3, type Vec3 } from '../math/vector.js';
 
 /** One sample, with its keys in the order of the columns. */
 export type Row = Record<string, number>;
+
+/** The columns `${prefix}x`, `${prefix}y` and `${prefix}z`. A missing one is NaN. */
+export function vectorOf(row: Readonly<Row>, prefix: string): Vec3 {
+  return vec3((axis) => row[prefix + 'xyz'[axis]] ?? NaN);
+}
 
 export function headerLine(row: Row): string {
   return `${Papa.unparse([Object.keys(row)])}\n`;

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { add, dot, norm, scale, transform, vec3, type Vec3 } from '../../src/math/vector.js';
+import { vectorOf } from '../../src/output/history.js';
 import { recordAt, recordSteps } from '../../src/studies/record.js';
 import {
   column,
@@ -8,7 +9,6 @@ import {
   lastOf,
   relativeDrift,
   vectorDrift,
-  vectorOf,
   type Row,
 } from '../../src/studies/signal/rows.js';
 import { frozenInertia } from '../../src/studies/theory/box-inertia.js';

@@ -1,7 +1,8 @@
 import { describe, it } from 'vitest';
 import { scale, ZERO, type Vec3 } from '../../src/math/vector.js';
+import { vectorOf } from '../../src/output/history.js';
 import { recordAt } from '../../src/studies/record.js';
-import { lastOf, vectorOf } from '../../src/studies/signal/rows.js';
+import { lastOf } from '../../src/studies/signal/rows.js';
 import {
   BODY,
   boxTank,

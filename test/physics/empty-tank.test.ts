@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { norm, ZERO, type Vec3 } from '../../src/math/vector.js';
+import { vectorOf } from '../../src/output/history.js';
 import { recordAt } from '../../src/studies/record.js';
 import { observedOrder } from '../../src/studies/signal/convergence.js';
-import { distance, vectorOf } from '../../src/studies/signal/rows.js';
+import { distance } from '../../src/studies/signal/rows.js';
 import { flyRigidBody, rotationOf, type RigidBody, type SteadyLoad } from './rigid-body.js';
 import { DOWNWARD, EMPTY_TANK, expectRelative, expectVector } from './support.js';
 

@@ -2,8 +2,9 @@
 import { describe, it } from 'vitest';
 import type { CaseInput } from '../../src/index.js';
 import { add, cross, scale, subtract, vec3, ZERO, type Vec3 } from '../../src/math/vector.js';
+import { vectorOf } from '../../src/output/history.js';
 import { recordAt } from '../../src/studies/record.js';
-import { lastOf, vectorOf, type Row } from '../../src/studies/signal/rows.js';
+import { lastOf, type Row } from '../../src/studies/signal/rows.js';
 import {
   BODY,
   boxTank,

@@ -1,8 +1,8 @@
 import { describe, it } from 'vitest';
 import type { CaseInput } from '../../src/index.js';
 import { ZERO } from '../../src/math/vector.js';
+import { vectorOf } from '../../src/output/history.js';
 import { recordAt, withSimulation } from '../../src/studies/record.js';
-import { vectorOf } from '../../src/studies/signal/rows.js';
 import {
   BODY,
   boxTank,

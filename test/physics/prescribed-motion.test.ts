@@ -1,6 +1,6 @@
 import { describe, it } from 'vitest';
+import { vectorOf } from '../../src/output/history.js';
 import { recordAt } from '../../src/studies/record.js';
-import { vectorOf } from '../../src/studies/signal/rows.js';
 import { inviscidInertia } from '../../src/studies/theory/box-inertia.js';
 import { boxModes } from '../../src/studies/theory/box-slosh.js';
 import {

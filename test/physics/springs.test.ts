@@ -2,9 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { AXES, type Axis } from '../../src/case/model.js';
 import type { CaseInput } from '../../src/index.js';
 import { conjugate, multiply, turnBy } from '../../src/math/quaternion.js';
+import { vectorOf } from '../../src/output/history.js';
 import { recordAt, recordSteps } from '../../src/studies/record.js';
 import { fitModes } from '../../src/studies/signal/fit-modes.js';
-import { column, relativeDrift, vectorOf, type Row } from '../../src/studies/signal/rows.js';
+import { column, relativeDrift, type Row } from '../../src/studies/signal/rows.js';
 import { bisect } from '../../src/studies/theory/bisect.js';
 import { boxModes } from '../../src/studies/theory/box-slosh.js';
 import {

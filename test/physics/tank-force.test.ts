@@ -1,7 +1,7 @@
 import { describe, it } from 'vitest';
 import { add, cross, scale, subtract, vec3, type Vec3 } from '../../src/math/vector.js';
+import { vectorOf } from '../../src/output/history.js';
 import { recordAt } from '../../src/studies/record.js';
-import { vectorOf } from '../../src/studies/signal/rows.js';
 import { inviscidInertia } from '../../src/studies/theory/box-inertia.js';
 import {
   BODY,

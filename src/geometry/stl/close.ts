@@ -1,7 +1,8 @@
 /** From the file's facets to a closed mesh, mending only what rounding and meshing have opened. */
 import { rounded } from '../../format.js';
+import { longestSide } from '../bounds.js';
 import { endOf, link, openVertices, type LinkedMesh } from './edges.js';
-import { longestSide, meshBounds, pointAt, reachOf, type Facets, type Mesh } from './mesh.js';
+import { meshBounds, pointAt, reachOf, type Facets, type Mesh } from './mesh.js';
 import { COPY_AGAIN, MeshError } from './mesh-error.js';
 import { withoutRepeats } from './repeats.js';
 import { sewSeams } from './seams.js';

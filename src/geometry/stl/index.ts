@@ -1,10 +1,11 @@
 /** An STL file as a solid: read, closed, placed, and narrowed to the space that is meant. */
 import { formatVector, rounded } from '../../format.js';
 import { scale, type Vec3 } from '../../math/vector.js';
+import { longestSide } from '../bounds.js';
 import type { Solid } from '../solid.js';
 import { chooseAll, chooseAround } from './choose.js';
 import { closeMesh, FLOAT_ROUNDING } from './close.js';
-import { longestSide, meshBounds, pointAt, reachOf } from './mesh.js';
+import { meshBounds, pointAt, reachOf } from './mesh.js';
 import { MeshError } from './mesh-error.js';
 import { nestingOf } from './nesting.js';
 import { readFacets } from './read.js';

@@ -47,10 +47,6 @@ export function meshBounds({ points, triangles }: Mesh, listed?: Int32Array): Bo
   return { low, high };
 }
 
-export function longestSide({ low, high }: Bounds): number {
-  return Math.max(high[0] - low[0], high[1] - low[1], high[2] - low[2]);
-}
-
 /** The largest coordinate, which sets the size of the file's rounding errors. */
 export function reachOf({ low, high }: Bounds): number {
   return Math.max(...[...low, ...high].map(Math.abs));

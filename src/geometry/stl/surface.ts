@@ -7,9 +7,10 @@
  * exactly through an edge or a vertex counts as lying just beyond it, towards larger b and c.
  */
 import { cross, norm, scale, subtract, vec3, type Vec3 } from '../../math/vector.js';
+import { longestSide } from '../bounds.js';
 import type { Bounds } from '../bounds.js';
 import type { LinkedMesh } from './edges.js';
-import { cornersOf, longestSide, meshBounds, type Mesh } from './mesh.js';
+import { cornersOf, meshBounds, type Mesh } from './mesh.js';
 import { ShadowGrid } from './shadow-grid.js';
 import { splitShells, type Shell } from './shells.js';
 

@@ -6,7 +6,7 @@ import { DivergenceError, UllageError } from '../../errors.js';
 import { basiliskJson, formatBasilisk } from '../../studies/modes/basilisk.js';
 import { formatCsv } from '../../studies/modes/csv.js';
 import { parseAmplitude, parseFills } from '../../studies/modes/options.js';
-import { formatPage } from '../../studies/modes/page.js';
+import { formatReport } from '../../studies/modes/report.js';
 import { studyModes, summaryOf } from '../../studies/modes/study.js';
 import type { Findings, StudyOptions } from '../../studies/modes/study.js';
 import { formatText } from '../../studies/modes/text.js';
@@ -67,7 +67,7 @@ function writeResults(out: string, findings: Findings): void {
   const contents = {
     [FILES.table]: formatCsv(study.tanks),
     [FILES.json]: `${JSON.stringify(study, null, 2)}\n`,
-    [FILES.report]: formatPage(findings),
+    [FILES.report]: formatReport(findings),
   };
   for (const [name, text] of Object.entries(contents)) {
     try {

@@ -16,7 +16,7 @@ export interface ChartGroup {
 }
 
 /** A probe's name starts with a letter or a digit, so these cannot clash with one. */
-export const TOTAL_ENERGY = '#energy';
+const TOTAL_ENERGY = '#energy';
 export const driftColumn = (tank: string): string => `#drift.${tank}`;
 
 export const ITERATIONS: Chart = {

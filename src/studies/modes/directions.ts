@@ -1,5 +1,15 @@
 /** The level directions along which a tank is tested. */
-import { add, cross, dot, norm, normalize, scale, subtract, vec3 } from '../../math/vector.js';
+import {
+  add,
+  cross,
+  dot,
+  norm,
+  normalize,
+  scale,
+  subtract,
+  unitAlong,
+  vec3,
+} from '../../math/vector.js';
 import type { Vec3 } from '../../math/vector.js';
 import type { Reading } from './rig.js';
 
@@ -7,10 +17,6 @@ import type { Reading } from './rig.js';
 export const SLIGHT_TURN = 0.01;
 /** Two directions whose responses differ by less than this share are alike, and any pair will do. */
 const ALIKE = 0.01;
-
-export function unitAlong(axis: number): Vec3 {
-  return vec3((other) => Number(other === axis));
-}
 
 /** With its largest component positive, and round-off cleared. */
 export function tidy(direction: Vec3): Vec3 {

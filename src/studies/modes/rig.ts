@@ -3,9 +3,9 @@ import type { Path } from '../../body/path.js';
 import { angularOf, minus, six, wrenchFrom, type Six } from '../../math/spatial.js';
 import { cross, norm, scale, subtract, vec3, ZERO } from '../../math/vector.js';
 import type { Mat3, Vec3 } from '../../math/vector.js';
+import { vectorOf } from '../../output/history.js';
 import type { PreparedCase, PreparedTank } from '../../setup/prepared.js';
 import { startSimulation, type Simulation } from '../../simulation.js';
-import { vectorOf } from '../signal/rows.js';
 import { pulsedPath, type Pulse } from './pulses.js';
 
 /** What the liquid does at one time. Its force and torque are on the tank, about the body origin. */

@@ -7,6 +7,7 @@ import {
   normalize,
   scale,
   subtract,
+  unitAlong,
   vec3,
   ZERO,
   type Vec3,
@@ -20,7 +21,7 @@ const RIGHT = normalize(cross([0, 0, 1], TO_EYE));
 const UP = cross(TO_EYE, RIGHT);
 const TO_LIGHT = normalize([0.8, -0.3, 0.5]);
 const CENTRE: Point = [PANEL.width / 2, PANEL.height / 2 + 12];
-const AXES = [0, 1, 2].map((axis) => vec3((other) => Number(other === axis)));
+const AXES = [0, 1, 2].map(unitAlong);
 
 const HALO = { stroke: 'white', 'stroke-width': 3, 'paint-order': 'stroke' };
 

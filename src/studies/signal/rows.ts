@@ -1,16 +1,12 @@
 /** Figures taken from a history. A NaN, a missing column or an empty history gives NaN. */
-import { norm, subtract, vec3, type Vec3 } from '../../math/vector.js';
+import { norm, subtract, type Vec3 } from '../../math/vector.js';
+import { vectorOf } from '../../output/history.js';
 
 /** One sample, with the keys of history.csv. */
 export type Row = Readonly<Record<string, number>>;
 
 export function column(rows: readonly Row[], name: string): number[] {
   return rows.map((row) => row[name] ?? NaN);
-}
-
-/** The columns `${prefix}x`, `${prefix}y` and `${prefix}z`. */
-export function vectorOf(row: Row, prefix: string): Vec3 {
-  return vec3((axis) => row[prefix + 'xyz'[axis]] ?? NaN);
 }
 
 export function lastOf<Item>(items: readonly Item[]): Item {

@@ -21,7 +21,7 @@ export function sortedFigures(results: readonly Result[], index: number): number
 }
 
 /** Of the sample, with n − 1. Neither exists if a run never settled. */
-export function meanAndDeviation(values: readonly number[]): [number, number] {
+function meanAndDeviation(values: readonly number[]): [number, number] {
   // About the first value, so that equal values have no spread at all.
   const offsets = values.map((value) => value - values[0]);
   const shift = offsets.reduce((sum, offset) => sum + offset, 0) / values.length;

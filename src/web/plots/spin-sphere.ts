@@ -1,5 +1,5 @@
 /** The path of the spin axis on the unit sphere, in body axes. It needs no WebGL. */
-import { dot, norm, normalize, scale, vec3, type Vec3 } from '../../math/vector.js';
+import { dot, norm, normalize, scale, unitAlong, vec3, type Vec3 } from '../../math/vector.js';
 import type { Table } from '../../output/report/data.js';
 import { element } from '../dom.js';
 import { Orbit } from '../orbit.js';
@@ -115,7 +115,7 @@ export class SpinSphere {
         return vec3((other) => [0, Math.cos(angle), Math.sin(angle)][(other + 3 - axis) % 3]);
       };
       for (let step = 0; step < 72; step++) line(around(step), around(step + 1), '#aab4c4', 0.8);
-      const pole = vec3((other) => Number(other === axis));
+      const pole = unitAlong(axis);
       line(pole, scale(pole, 1.14), LINE_COLOURS[axis], 2);
       const [x, y] = project(scale(pole, 1.23));
       Object.assign(pen, { fillStyle: LINE_COLOURS[axis], globalAlpha: 1 });

@@ -1,6 +1,6 @@
 /** The body in 3-D and its spin axis. It glides from frame to frame, however unevenly they come. */
-import { norm, scale, vec3, type Vec3 } from '../../math/vector.js';
-import type { Row } from '../../output/history.js';
+import { norm, scale } from '../../math/vector.js';
+import { vectorOf, type Row } from '../../output/history.js';
 import { POSE_COLUMNS, tableOf } from '../../output/report/data.js';
 import { NO_SPIN, SpinSphere } from '../plots/spin-sphere.js';
 import { bodyAt } from '../report/timeline.js';
@@ -11,10 +11,6 @@ import type { Frame, Scene } from './protocol.js';
 const COLUMNS = [...POSE_COLUMNS, 'Lx', 'Ly', 'Lz'];
 /** In milliseconds. */
 const LONGEST_GLIDE = 400;
-
-export function vectorOf(row: Row, prefix: string): Vec3 {
-  return vec3((axis) => row[prefix + 'xyz'[axis]]);
-}
 
 export class MotionView {
   private readonly viewer?: Viewer;

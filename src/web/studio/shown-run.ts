@@ -1,6 +1,7 @@
 /** A run that has been set up, with everything on the page that shows it. */
 import { norm } from '../../math/vector.js';
-import { MotionView, vectorOf } from './motion-view.js';
+import { vectorOf } from '../../output/history.js';
+import { MotionView } from './motion-view.js';
 import { Plots, tellingCharts } from './plots.js';
 import type { Draft, Frame, Scene, Status } from './protocol.js';
 import { Readout } from './readout.js';

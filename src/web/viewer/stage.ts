@@ -2,7 +2,7 @@
 import { Box3, GridHelper, Group, Quaternion, Scene, Sphere, Vector3 } from 'three';
 import type { Quaternion as Attitude } from '../../math/quaternion.js';
 import { unrotate } from '../../math/quaternion.js';
-import { vec3, type Vec3 } from '../../math/vector.js';
+import { unitAlong, type Vec3 } from '../../math/vector.js';
 import type { TankOutline } from '../../output/report/data.js';
 import { LINE_COLOURS, MOMENTUM_COLOUR, SPIN_COLOUR } from '../palette.js';
 import { Arrow } from './arrow.js';
@@ -50,7 +50,7 @@ export class Stage extends Scene {
     const reach = box.getSize(new Vector3()).divideScalar(2 * radius);
     const axes = [0, 1, 2].map((axis) =>
       new Arrow('xyz'[axis], LINE_COLOURS[axis], reach.getComponent(axis) + 0.2, 0.003).point(
-        vec3((other) => Number(other === axis)),
+        unitAlong(axis),
       ),
     );
     this.floor.rotation.x = Math.PI / 2;

@@ -69,7 +69,7 @@ export const KNOWN_TANKS: readonly KnownTank[] = [
   },
 ];
 
-export async function modelOf(tank: KnownTank, cells: number, depth: number): Promise<TankModel> {
+async function modelOf(tank: KnownTank, cells: number, depth: number): Promise<TankModel> {
   const fill = { fraction: tank.fraction(depth) };
   const { tanks } = await studyModes({
     gravity: [0, 0, -GRAVITY],

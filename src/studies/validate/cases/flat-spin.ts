@@ -4,6 +4,7 @@
  */
 import type { Simulation } from '../../../index.js';
 import { norm, type Vec3 } from '../../../math/vector.js';
+import { vectorOf } from '../../../output/history.js';
 import { recordSteps } from '../../record.js';
 import {
   column,
@@ -13,7 +14,6 @@ import {
   lastOf,
   relativeDrift,
   vectorDrift,
-  vectorOf,
   worstOf,
   type Row,
 } from '../../signal/rows.js';

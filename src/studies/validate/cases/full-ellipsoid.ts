@@ -1,7 +1,8 @@
 /** A body tumbles with an ellipsoid full of inviscid liquid, whose motion Poincaré solved exactly. */
 import type { Vec3 } from '../../../math/vector.js';
+import { vectorOf } from '../../../output/history.js';
 import { recordAt } from '../../record.js';
-import { distance, vectorOf } from '../../signal/rows.js';
+import { distance } from '../../signal/rows.js';
 import { poincareSpin, type FullEllipsoid } from '../../theory/poincare.js';
 import { atMost, check, type ValidationCase } from '../check.js';
 import { INVISCID } from '../fixtures.js';

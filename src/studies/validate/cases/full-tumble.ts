@@ -5,9 +5,10 @@
 import { rounded } from '../../../format.js';
 import type { CaseInput } from '../../../index.js';
 import type { Vec3 } from '../../../math/vector.js';
+import { vectorOf } from '../../../output/history.js';
 import { recordSteps, recordThrough } from '../../record.js';
 import { observedOrder } from '../../signal/convergence.js';
-import { column, distance, largestRise, lastOf, vectorOf, type Row } from '../../signal/rows.js';
+import { column, distance, largestRise, lastOf, type Row } from '../../signal/rows.js';
 import { finalSpinWhenFull } from '../../theory/steady-spin.js';
 import { atLeast, atMost, check, relative, type Check, type ValidationCase } from '../check.js';
 import {

@@ -4,8 +4,9 @@
  */
 import type { CaseInput } from '../../../index.js';
 import type { Vec3 } from '../../../math/vector.js';
+import { vectorOf } from '../../../output/history.js';
 import { recordAt } from '../../record.js';
-import { column, distance, largest, lastOf, relativeDrift, vectorOf } from '../../signal/rows.js';
+import { column, distance, largest, lastOf, relativeDrift } from '../../signal/rows.js';
 import { atMost, check, type ValidationCase } from '../check.js';
 import { GRAVITY, WATER } from '../fixtures.js';
 import damBreakCurves from '../reference/interfoam-dam-break.json' with { type: 'json' };

@@ -1,13 +1,7 @@
 /** A flat, weightless surface bends into the spherical cap that its contact angle asks for. */
 import { dot, norm, scale, ZERO, type Vec3 } from '../../../math/vector.js';
-import {
-  column,
-  farthestFrom,
-  relativeDrift,
-  vectorOf,
-  worstOf,
-  type Row,
-} from '../../signal/rows.js';
+import { vectorOf } from '../../../output/history.js';
+import { column, farthestFrom, relativeDrift, worstOf, type Row } from '../../signal/rows.js';
 import { curvatureFromRise, sphereMeniscus } from '../../theory/capillarity.js';
 import { absolute, atMost, check, relative, type ValidationCase } from '../check.js';
 import { radians } from '../release.js';

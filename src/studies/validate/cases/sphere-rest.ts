@@ -1,7 +1,8 @@
 /** A level surface in a sphere stays at rest, though it meets the wall at a slope in cut cells. */
 import { norm, normalize, scale, type Vec3 } from '../../../math/vector.js';
+import { vectorOf } from '../../../output/history.js';
 import { recordSteps } from '../../record.js';
-import { column, distance, largest, vectorOf } from '../../signal/rows.js';
+import { column, distance, largest } from '../../signal/rows.js';
 import { atMost, check, type ValidationCase } from '../check.js';
 import { GRAVITY, INVISCID } from '../fixtures.js';
 

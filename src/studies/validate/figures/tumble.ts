@@ -1,5 +1,6 @@
 /** The paper's figures 3 to 6: a body tumbles with a full tank. */
 import type { Vec3 } from '../../../math/vector.js';
+import { vectorOf } from '../../../output/history.js';
 import {
   historyOf,
   levelOver,
@@ -11,7 +12,7 @@ import {
   type Series,
 } from '../../report/figure.js';
 import { valueAt } from '../../signal/history.js';
-import { lastOf, vectorOf, type Row } from '../../signal/rows.js';
+import { lastOf, type Row } from '../../signal/rows.js';
 import { RATE_LABEL, ratesChart } from './rates.js';
 
 export interface LabelledRun {
