@@ -5,11 +5,22 @@
  */
 import { Borrowed, Field, Param } from '../../src/liquid/fields';
 import { ENTRY, Grid, cellAt, tally } from '../grid';
-import { any, choose, complement, either, justOne, minus, negated, times, where } from '../lanes';
+import {
+  any,
+  choose,
+  complement,
+  either,
+  justOne,
+  minus,
+  negated,
+  positive,
+  times,
+  where,
+} from '../lanes';
 import { crossingShare, crossingValue } from '../surface/crossing';
 import { touchesWall } from '../surface/label';
 
-/** Reduces the area of the surface faces in cells at a wall, then for each axis ∮κ n dA and ∮x n dA, in cells. */
+/** Reduces a sum that is positive if the surface meets a wall. If not, then for each axis ∮κ n dA and ∮x n dA, in cells. */
 export function measurePull(grid: Grid, begin: usize, end: usize, sums: usize): void {
   for (let axis = 0; axis < 3; axis++) {
     for (let entry = begin; entry < end; entry += ENTRY) {
@@ -21,6 +32,11 @@ export function measurePull(grid: Grid, begin: usize, end: usize, sums: usize): 
         grid.at(Field.OpenArea + axis, cell),
       );
       if (!any(area)) continue;
+      const atWall = where(either(touchesWall(grid, low), touchesWall(grid, cell)), area);
+      if (any(positive(atWall))) {
+        tally(sums, 0, atWall);
+        return;
+      }
       const theta = crossingShare(grid, axis, low, cell, lowIsWet);
       const outward = times(
         choose(lowIsWet, area, negated(area)),
@@ -28,7 +44,6 @@ export function measurePull(grid: Grid, begin: usize, end: usize, sums: usize): 
       );
       const back = choose(lowIsWet, complement(theta), theta);
       const place = minus(grid.position(axis, cell), times(back, grid.param(Param.Spacing + axis)));
-      tally(sums, 0, where(either(touchesWall(grid, low), touchesWall(grid, cell)), area));
       tally(
         sums,
         1 + axis,

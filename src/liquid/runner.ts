@@ -31,6 +31,8 @@ export const ONE_PEAK: Reduction = { peaks: 1, slots: 1 };
 
 /** Entries. It bounds the rounding of a sum in f32. */
 const CHUNK = 512;
+/** Where nothing is summed, a chunk can be short enough for threads to finish together. */
+const WORKSPACE_CHUNK = 64;
 const MOST_SLOTS = 48;
 const SLOT_BYTES = 16 * MOST_SLOTS;
 /** A list of no more entries is done before another thread could be of use. */
@@ -100,19 +102,20 @@ export class Runner {
     const { grid, address, count, entryBytes } = list;
     const { lanes, partials, team } = this;
     const kernel = this.kernels[name];
+    const size = reduction.slots === 0 ? WORKSPACE_CHUNK : CHUNK;
     for (let lane = 0; lane < 4 * reduction.slots; lane++) lanes[lane] = 0;
-    if (team && count > SHORT_LIST) {
-      describeJob(team.job, list, CHUNK, partials, a, b, c, 0);
-      for (let from = 0; from < count; from += CHUNK * MOST_PIECES) {
-        const chunks = Math.min(Math.ceil((count - from) / CHUNK), MOST_PIECES);
+    if (team && count > 2 * size) {
+      describeJob(team.job, list, size, partials, a, b, c, 0);
+      for (let from = 0; from < count; from += size * MOST_PIECES) {
+        const chunks = Math.min(Math.ceil((count - from) / size), MOST_PIECES);
         team.job[JOB.begin] = address + from * entryBytes;
         team.run(name, kernel, chunks);
         for (let chunk = 0; chunk < chunks; chunk++) this.addChunk(chunk, reduction);
       }
       return lanes;
     }
-    for (let from = 0; from < count; from += CHUNK) {
-      const to = Math.min(from + CHUNK, count);
+    for (let from = 0; from < count; from += size) {
+      const to = Math.min(from + size, count);
       kernel(grid, address + from * entryBytes, address + to * entryBytes, partials, a, b, c);
       this.addChunk(0, reduction);
     }
