@@ -6,11 +6,12 @@ import { Argument, Command, Option } from 'commander';
 import type { Effort, Part } from './part.js';
 import { cases } from './parts/cases.js';
 import { interfoam } from './parts/interfoam.js';
-import { large, memory, scaling, threads } from './parts/scaling.js';
+import { large, memory, scaling } from './parts/scaling.js';
 import { simd } from './parts/simd.js';
 import { solvers } from './parts/solvers.js';
 import { startup } from './parts/startup.js';
 import { streaming } from './parts/streaming.js';
+import { threads } from './parts/threads.js';
 import { markdown } from './table.js';
 
 const PARTS: Record<string, Part> = {

@@ -1,5 +1,4 @@
-/** How time and memory grow with the grid, the length of a run and the threads. */
-import { isDeepStrictEqual } from 'node:util';
+/** How time and memory grow with the grid and the length of a run. */
 import { flatSpin, shakenCube } from '../cases.js';
 import type { Part } from '../part.js';
 import { figure, type Table } from '../table.js';
@@ -64,24 +63,5 @@ export const memory: Part = function* (effort) {
     head: ['Simulated s', 'Peak MiB so far'],
     rows: peaks.map((bytes, quarter) => [(simulated * (quarter + 1)) / 4, bytes / MIB]),
     note: `The flat spin, over ${steps} steps.`,
-  };
-};
-
-export const threads: Part = function* (effort) {
-  const [side, steps] = effort === 'quick' ? [48, 10] : [96, 100];
-  const runs = [1, 2].map((threads) =>
-    measure({ input: shakenCube(side), threads, warmUp: steps / 5, steps }),
-  );
-  const outcome = isDeepStrictEqual(runs[0].last, runs[1].last) ? 'are identical' : 'DIFFER';
-  yield {
-    title: 'Threads',
-    head: ['Cells', 'Threads', 'ms per step', 'Speed-up'],
-    rows: runs.map((run, index) => [
-      `${side}³`,
-      index + 1,
-      (1000 * run.elapsed) / run.steps,
-      runs[0].elapsed / run.elapsed,
-    ]),
-    note: `After ${steps} timed steps, the two results ${outcome}.`,
   };
 };
