@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vitest/config';
 
 /** Does for the tests what esbuild's binary loader does for the bundle. */
@@ -23,15 +23,36 @@ const plainText: Plugin = {
   },
 };
 
-export default defineConfig(({ mode }) => ({
-  plugins: [wasmBytes, plainText],
-  test: {
-    // Those that start a real Slurm spend half a minute waiting for it, so they run apart.
-    include: [mode === 'slurm' ? 'test/**/*.slurm.ts' : 'test/**/*.test.ts'],
-    // The default leaves a core idle, which is half of a small machine.
-    maxWorkers: '100%',
-    // Only there to stop a hang: a busy machine must not fail a test.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
-  },
-}));
+function testFiles(ending: string): string[] {
+  return readdirSync('test', { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `test/${name.replaceAll('\\', '/')}`);
+}
+
+function usesMocks(path: string): boolean {
+  return /\bvi\.(mock|spyOn|stub)/.test(readFileSync(path, 'utf8'));
+}
+
+export default defineConfig(({ mode }) => {
+  // Those that start a real Slurm spend half a minute waiting for it, so they run apart.
+  const files = testFiles(mode === 'slurm' ? '.slurm.ts' : '.test.ts');
+  return {
+    plugins: [wasmBytes, plainText],
+    test: {
+      // Files share their modules and V8's compiled code, unless they put mocks in their place.
+      projects: [false, true].map((isolate) => ({
+        extends: true as const,
+        test: {
+          name: isolate ? 'alone' : 'shared',
+          include: files.filter((path) => usesMocks(path) === isolate),
+          isolate,
+        },
+      })),
+      // The default leaves a core idle, which is half of a small machine.
+      maxWorkers: '100%',
+      // Only there to stop a hang: a busy machine must not fail a test.
+      testTimeout: 180_000,
+      hookTimeout: 180_000,
+    },
+  };
+});

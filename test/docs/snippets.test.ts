@@ -1,5 +1,4 @@
 /** Every program and every piece of a case in the README and the docs. */
-import { readFileSync } from 'node:fs';
 import { transform } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
@@ -8,11 +7,11 @@ import { resolveCase } from '../../src/case/resolve.js';
 import { createSimulation, type CaseInput } from '../../src/index.js';
 import { runProgram } from '../package/program.js';
 import { BODY, caseWith, TANK } from '../support/cases.js';
-import { snippetsIn, type Snippet } from './pages.js';
+import { snippetsIn } from './pages.js';
 
 const PROGRAMS = snippetsIn('js', 'javascript', 'ts', 'typescript');
-const isStudy = ({ code }: Snippet) => /^vary:/m.test(code);
-const CASES = snippetsIn('yaml', 'yml').filter((snippet) => !isStudy(snippet));
+/** A study is no case, and is tested with the sweep. */
+const CASES = snippetsIn('yaml', 'yml').filter(({ code }) => !/^vary:/m.test(code));
 
 /** What a snippet that imports nothing may take for granted. */
 const SETTING = `
@@ -22,12 +21,6 @@ const SETTING = `
 it('finds the snippets', () => {
   expect(PROGRAMS.length).toBeGreaterThan(4);
   expect(CASES.length).toBeGreaterThan(4);
-});
-
-it('shows the study that ships', () => {
-  const shipped = parse(readFileSync('examples/studies/lander-hop.yaml', 'utf8'));
-  const shown = snippetsIn('yaml').filter(isStudy);
-  expect(shown.map(({ code }) => parse(code))).toEqual([{ ...shipped, case: 'lander-hop.yaml' }]);
 });
 
 describe('a program runs, and prints what its comments say', () => {

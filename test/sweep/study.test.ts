@@ -119,7 +119,7 @@ it('draws from the distributions named, independently across keys and runs', () 
 
 it('the docs show the example study, which fits its case', async () => {
   const text = readFileSync('examples/studies/lander-hop.yaml', 'utf8');
-  const [{ code }] = snippetsIn('YAML');
+  const [{ code }] = snippetsIn('yaml').filter(({ code }) => /^vary:/m.test(code));
   expect(parse(code)).toEqual({ ...parse(text), case: 'lander-hop.yaml' });
   const { runs } = await planOf(text, readFileSync('examples/lander-hop.yaml', 'utf8'));
   expect(runs).toHaveLength(90);
