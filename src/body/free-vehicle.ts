@@ -37,10 +37,18 @@ export function startingVelocity({ attitude, velocity, angularVelocity }: Body):
   return six(unrotate(attitude, velocity), angularVelocity);
 }
 
+/** The spin that total momentum gave the body in the last step, beyond what the liquid felt. */
+interface Overrun {
+  spin: Vec3;
+  step: number;
+}
+
 export interface FreeVehicleState extends RigidBodyState {
   acceleration: Six;
   slosh: Six;
   defect: Vec3;
+  /** Left out before the first step, and unless the coupling is implicit. */
+  overrun?: Overrun;
   /** Only with springs. */
   springAngles?: Vec3;
 }
@@ -54,6 +62,7 @@ export class FreeVehicle implements Vehicle {
   /** The part of M·a that frozen liquid would not explain. It changes slowly, so it guides the next guess. */
   private slosh = ZERO6;
   private defect = ZERO;
+  private overrun?: Overrun;
 
   /** @param isHeld Before `releaseAt`, with every axis locked at rest. */
   constructor(
@@ -149,6 +158,7 @@ export class FreeVehicle implements Vehicle {
       this.acceleration = six(scale(gained, 1 / dt), scale(spinGained, 1 / dt));
     if (isDirect) return;
     const gap = subtract(spinGained, scale(angularOf(outcome.acceleration), dt));
+    if (solver.coupling === 'implicit') this.overrun = { spin: gap, step: dt };
     this.defect = add(
       this.defect,
       rotate(middle.attitude, aboutCentre(end.mass, apply(end.mass, six(ZERO, gap)))),
@@ -165,6 +175,7 @@ export class FreeVehicle implements Vehicle {
       acceleration: this.acceleration,
       slosh: this.slosh,
       defect: this.defect,
+      overrun: this.overrun,
       springAngles: this.springs?.angles,
     };
   }
@@ -172,6 +183,7 @@ export class FreeVehicle implements Vehicle {
   load(state: FreeVehicleState): void {
     this.body.load(state);
     [this.acceleration, this.slosh, this.defect] = [state.acceleration, state.slosh, state.defect];
+    this.overrun = state.overrun;
     if (this.springs) this.springs.angles = state.springAngles ?? ZERO;
   }
 
@@ -193,14 +205,19 @@ export class FreeVehicle implements Vehicle {
     return { mass: plus(this.dryMass, mass), relative };
   }
 
-  /** The state a little later, from the last acceleration. */
+  /**
+   * The state a little later, from the last acceleration. Without the overrun, the grid's error in ω̇
+   * would make the step first order. It is never scaled up, since after a short step it is mostly noise.
+   */
   private ahead(time: number): Kinematics {
     const { position, attitude, velocity } = this.state;
-    const meanVelocity = plus(velocity, this.acceleration, time / 2);
+    const { spin, step } = this.overrun ?? { spin: ZERO, step: Infinity };
+    const gain = plus(times(this.acceleration, time), six(ZERO, spin), Math.min(time / step, 1));
+    const meanVelocity = plus(velocity, gain, 1 / 2);
     return {
       position: add(position, rotate(attitude, scale(linearOf(meanVelocity), time))),
       attitude: multiply(attitude, turnBy(scale(angularOf(meanVelocity), time))),
-      velocity: plus(velocity, this.acceleration, time),
+      velocity: plus(velocity, gain),
     };
   }
 

@@ -106,7 +106,7 @@ describe('A7: the tumble converges', () => {
   });
 
   it('in time', async () => {
-    expect((await measureOrderInTime(8, 0.02)).order).toBeGreaterThan(1.5);
+    expect((await measureOrderInTime(8, 0.01)).order).toBeGreaterThan(1.9);
   });
 });
 
