@@ -9,6 +9,7 @@ const IMAGES = 'docs/images';
 const TABLE = /(<!-- results -->)[^]*(<!-- end of results -->)/;
 /** Only figures of our own runs: the laboratory records are not ours to publish. */
 const PLOTS = ['tumble', 'flat-spin', 'flat-spin-cuts'];
+const FULL_PLOTS = [...PLOTS, 'wet-satellite'];
 
 interface Results {
   full: boolean;
@@ -18,7 +19,8 @@ interface Results {
 async function updateDocs(folder: string): Promise<void> {
   const json = await readFile(join(folder, 'validation.json'), 'utf8');
   const { full, cases }: Results = JSON.parse(json);
-  const absent = PLOTS.filter((id) => !cases.some(({ figures }) => figures.includes(id)));
+  const plots = full ? FULL_PLOTS : PLOTS;
+  const absent = plots.filter((id) => !cases.some(({ figures }) => figures.includes(id)));
   if (absent.length > 0) throw new Error(`That run did not draw ${absent.join(', ')}.`);
   const page = await readFile(PAGE, 'utf8');
   if (!TABLE.test(page)) throw new Error(`${PAGE} has lost the comments around its table.`);
@@ -29,10 +31,10 @@ async function updateDocs(folder: string): Promise<void> {
   );
   await writeFile(PAGE, await format(text, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
   await mkdir(IMAGES, { recursive: true });
-  for (const name of PLOTS.map((id) => `validation-${id}.svg`)) {
+  for (const name of plots.map((id) => `validation-${id}.svg`)) {
     await copyFile(join(folder, name), join(IMAGES, name));
   }
-  console.log(`Wrote ${PAGE}, and ${PLOTS.length} plots in ${IMAGES}`);
+  console.log(`Wrote ${PAGE}, and ${plots.length} plots in ${IMAGES}`);
 }
 
 try {
