@@ -162,6 +162,15 @@ it('reaches the amplitude that is asked for, and warns when it predicts poorly',
   expect(said).toMatch(/predicts the slosh force poorly/);
 });
 
+it('gives the warnings of the case before its first run', async () => {
+  const tank = slab({ shape: box([5e-4, 1e-4, 4e-4]) });
+  const onStart = (warnings: readonly string[]) => {
+    throw new Error(warnings.join());
+  };
+
+  await expect(study(tank, {}, { onStart })).rejects.toThrow('unusually small');
+});
+
 it('warns of spin, of a coarse grid, and of liquid that only creeps', async () => {
   const body = { mass: 1, inertia: [1, 1, 1], free: ['rz'], angularVelocity: [0, 0, 1] };
   const liquid = { density: 1000, kinematicViscosity: 1 };

@@ -95,6 +95,11 @@ export async function modesCommand(path: string, options: ModesOptions): Promise
   const source = readCaseFile(path, set);
   const overridden = set.map((assignment) => `${parseOverride(assignment).path.join('.')}.`);
   const progress = quiet ? undefined : progressLine();
+  const said = new Set<string>();
+  const warn = (warning: string): void => {
+    if (!said.has(warning)) console.error(`warning: ${warning}`);
+    said.add(warning);
+  };
   let findings: Findings;
   try {
     findings = await source.locating((input) =>
@@ -102,7 +107,11 @@ export async function modesCommand(path: string, options: ModesOptions): Promise
         fills,
         amplitude,
         keepsGrid: (tank) => overridden.some((key) => key.startsWith(`tanks.${tank}.cells.`)),
-        onStart: () => out !== undefined && claimFolder(out, options.force),
+        onStart(warnings) {
+          if (out !== undefined) claimFolder(out, options.force);
+          // A wrong unit should not cost the user the runs.
+          warnings.forEach(warn);
+        },
         onStep: progress?.show,
       }),
     );
@@ -115,7 +124,7 @@ export async function modesCommand(path: string, options: ModesOptions): Promise
   progress?.clear();
 
   console.log(formatted(findings, options, fills));
-  for (const warning of findings.warnings) console.error(`warning: ${warning}`);
+  findings.warnings.forEach(warn);
   if (out !== undefined) {
     writeResults(out, findings);
     if (!quiet)

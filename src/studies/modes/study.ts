@@ -24,8 +24,8 @@ export interface StudyOptions {
   amplitude?: number;
   /** Whether the tank with this index keeps its grid, however long that takes. */
   keepsGrid?: (tank: number) => boolean;
-  /** Called once the case has passed every check, before the first run. */
-  onStart?: () => void;
+  /** Called once the case has passed every check, before the first run, with the warnings so far. */
+  onStart?: (warnings: readonly string[]) => void;
   /** Told of each step. `job` counts the tanks and fills, from 1. */
   onStep?: (progress: { job: number; jobs: number; label: string; share: number }) => void;
 }
@@ -45,19 +45,7 @@ function heldCase(theCase: Case, gravity: Vec3, cells: Vec3[], isRefilled: boole
     fill: { ...(isRefilled ? half : tank.fill), still: false },
   }));
   const timing = { end: time.end, cfl: time.cfl };
-  const bare = {
-    version,
-    name,
-    gravity,
-    tanks,
-    loads: [],
-    probes: [],
-    time: timing,
-    solver,
-    output,
-  };
-  // Whatever else a case may hold belongs to its vehicle.
-  return bare as unknown as Case;
+  return { version, name, gravity, tanks, loads: [], probes: [], time: timing, solver, output };
 }
 
 function refuseWideSwing({ tank, bounds }: Vessel, amplitude: number): void {
@@ -108,7 +96,7 @@ export async function studyModes(input: unknown, options: StudyOptions = {}): Pr
       : [],
   );
   warnings.push(...setting.warnings);
-  onStart?.();
+  onStart?.(warnings);
 
   const tanks = setting.tanks.map((): Identified[] => []);
   const jobs = tanks.length * (fills?.length ?? 1);
