@@ -122,10 +122,11 @@ class Layer {
     grid: Grid,
     axis: i32,
     cell: usize,
-    unknown: Lanes,
     rank: i32,
     isClear: bool,
   ): void {
+    const unknown = isUnknown(grid, axis, cell);
+    if (!any(unknown)) return;
     const velocity = grid.field(Field.Velocity + axis) + cell;
     const ranks = grid.field(Borrowed.Rank + axis) + cell;
     const threshold = all(<f32>rank);
@@ -162,6 +163,12 @@ class Layer {
     put(ranks, choose(reached, threshold, get(ranks)));
     put(velocity, choose(reached, value, get(velocity)));
   }
+
+  @inline static fillQuad(grid: Grid, cell: usize, rank: i32, isClear: bool): void {
+    Layer.fill(grid, 0, cell, rank, isClear);
+    Layer.fill(grid, 1, cell, rank, isClear);
+    Layer.fill(grid, 2, cell, rank, isClear);
+  }
 }
 
 /**
@@ -169,14 +176,10 @@ class Layer {
  * It writes only faces that no other quad takes a value from in this pass.
  */
 export function extend(grid: Grid, begin: usize, end: usize, rank: i32): void {
-  for (let axis = 0; axis < 3; axis++) {
-    for (let entry = begin; entry < end; entry += ENTRY) {
-      const cell = cellAt(entry);
-      const unknown = isUnknown(grid, axis, cell);
-      if (!any(unknown)) continue;
-      if (grid.is(Flag.Clear, cell)) Layer.fill(grid, axis, cell, unknown, rank, true);
-      else Layer.fill(grid, axis, cell, unknown, rank, false);
-    }
+  for (let entry = begin; entry < end; entry += ENTRY) {
+    const cell = cellAt(entry);
+    if (grid.is(Flag.Clear, cell)) Layer.fillQuad(grid, cell, rank, true);
+    else Layer.fillQuad(grid, cell, rank, false);
   }
 }
 
