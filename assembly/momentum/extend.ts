@@ -118,13 +118,7 @@ function isFilm(grid: Grid, axis: i32, cell: usize): Lanes {
 
 class Layer {
   /** Gives unknown faces the mean of their neighbours above `rank`. */
-  @inline static fill(
-    grid: Grid,
-    axis: i32,
-    cell: usize,
-    rank: i32,
-    isClear: bool,
-  ): void {
+  @inline static fill(grid: Grid, axis: i32, cell: usize, rank: i32, isClear: bool): void {
     const unknown = isUnknown(grid, axis, cell);
     if (!any(unknown)) return;
     const velocity = grid.field(Field.Velocity + axis) + cell;
@@ -163,6 +157,7 @@ class Layer {
     put(ranks, choose(reached, threshold, get(ranks)));
     put(velocity, choose(reached, value, get(velocity)));
   }
+
 
   @inline static fillQuad(grid: Grid, cell: usize, rank: i32, isClear: bool): void {
     Layer.fill(grid, 0, cell, rank, isClear);
@@ -208,38 +203,40 @@ export function measureImpact(grid: Grid, begin: usize, end: usize): void {
   }
 }
 
-/**
- * A face flies on only with liquid upwind of it: stranded on a wall, it would speed up for ever. On a
- * sloping wall it also loses what runs into the wall, so that a film slides down.
- */
-export function markSpray(grid: Grid, begin: usize, end: usize, hasCutCells: bool): void {
-  for (let axis = 0; axis < 3; axis++) {
-    for (let entry = begin; entry < end; entry += ENTRY) {
-      const cell = cellAt(entry);
-      const unknown = isUnknown(grid, axis, cell);
-      if (!any(unknown)) continue;
-      const low = cell - grid.stride(axis);
-      const lowShare = grid.at(Field.Share, low);
-      const highShare = grid.at(Field.Share, cell);
-      let velocity = grid.at(Field.Velocity + axis, cell);
-      if (hasCutCells) {
-        const lowImpact = where(
-          positive(lowShare),
-          times(grid.at(Borrowed.Impact, low), wallArea(grid, axis, low)),
-        );
-        const highImpact = times(grid.at(Borrowed.Impact, cell), wallArea(grid, axis, cell));
-        const impact = over(
-          plusTimes(times(lowShare, lowImpact), highShare, highImpact),
-          atLeast(plus(lowShare, highShare), TRACE),
-        );
-        velocity = minus(velocity, where(unknown, impact));
-        grid.set(Field.Velocity + axis, cell, velocity);
-      }
-      const flies = both(
-        unknown,
-        above(choose(positive(velocity), lowShare, highShare), all(TRACE)),
+class Spray {
+  /**
+   * A face flies on only with liquid upwind of it: stranded on a wall, it would speed up for ever. On a
+   * sloping wall it also loses what runs into the wall, so that a film slides down.
+   */
+  @inline static mark(grid: Grid, axis: i32, cell: usize, hasCutCells: bool): void {
+    const unknown = isUnknown(grid, axis, cell);
+    if (!any(unknown)) return;
+    const low = cell - grid.stride(axis);
+    const lowShare = grid.at(Field.Share, low);
+    const highShare = grid.at(Field.Share, cell);
+    let velocity = grid.at(Field.Velocity + axis, cell);
+    if (hasCutCells) {
+      const lowImpact = where(
+        positive(lowShare),
+        times(grid.at(Borrowed.Impact, low), wallArea(grid, axis, low)),
       );
-      grid.add(Borrowed.Rank + axis, cell, where(flies, all(<f32>Rank.Spray)));
+      const highImpact = times(grid.at(Borrowed.Impact, cell), wallArea(grid, axis, cell));
+      const impact = over(
+        plusTimes(times(lowShare, lowImpact), highShare, highImpact),
+        atLeast(plus(lowShare, highShare), TRACE),
+      );
+      velocity = minus(velocity, where(unknown, impact));
+      grid.set(Field.Velocity + axis, cell, velocity);
     }
+    const flies = both(unknown, above(choose(positive(velocity), lowShare, highShare), all(TRACE)));
+    grid.add(Borrowed.Rank + axis, cell, where(flies, all(<f32>Rank.Spray)));
+  }
+}
+
+export function markSpray(grid: Grid, begin: usize, end: usize, hasCutCells: bool): void {
+  for (let entry = begin; entry < end; entry += ENTRY) {
+    Spray.mark(grid, 0, cellAt(entry), hasCutCells);
+    Spray.mark(grid, 1, cellAt(entry), hasCutCells);
+    Spray.mark(grid, 2, cellAt(entry), hasCutCells);
   }
 }

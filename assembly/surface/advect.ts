@@ -60,77 +60,109 @@ class Sweep {
   @inline static ofDonor(grid: Grid, field: i32, cell: usize, low: usize, fromLow: Lanes): Lanes {
     return choose(fromLow, grid.at(field, low), grid.at(field, cell));
   }
-}
 
-/** The wet share of the slab of the donor that crosses the face. */
-function slabShare(grid: Grid, axis: i32, cell: usize, courant: Lanes, hasPlane: Lanes): Lanes {
-  const low = cell - grid.stride(axis);
-  const fromLow = positive(courant);
-  const width = atMost(magnitude(courant), 1);
-  const along = Sweep.ofDonor(grid, Field.Normal + axis, cell, low, fromLow);
-  const slabCentre = flippedBy(scaled(complement(width), 0.5), courant);
-  const rise = times(along, width);
-  const mb = Sweep.ofDonor(grid, Field.Normal + next(axis), cell, low, fromLow);
-  const mc = Sweep.ofDonor(grid, Field.Normal + previous(axis), cell, low, fromLow);
-  const offset = minus(
-    Sweep.ofDonor(grid, Field.Offset, cell, low, fromLow),
-    times(along, slabCentre),
-  );
-  let share = shareBelow(rise, mb, mc, offset);
-  const isNarrowed = both(hasPlane, below(grid.at(Field.OpenArea + axis, cell), all(1)));
-  for (let lanes = laneBits(isNarrowed); lanes != 0; lanes &= lanes - 1) {
-    const lane = ctz(lanes);
-    const cut = cutSlabShare(
-      grid,
-      axis,
-      cell + (lane << 2),
-      pick(rise, lane),
-      pick(mb, lane),
-      pick(mc, lane),
-      pick(offset, lane),
+  /** The wet share of the slab of the donor that crosses the face. */
+  @inline static slabShare(
+    grid: Grid,
+    axis: i32,
+    cell: usize,
+    courant: Lanes,
+    hasPlane: Lanes,
+  ): Lanes {
+    const low = cell - grid.stride(axis);
+    const fromLow = positive(courant);
+    const width = atMost(magnitude(courant), 1);
+    const along = Sweep.ofDonor(grid, Field.Normal + axis, cell, low, fromLow);
+    const slabCentre = flippedBy(scaled(complement(width), 0.5), courant);
+    const rise = times(along, width);
+    const mb = Sweep.ofDonor(grid, Field.Normal + next(axis), cell, low, fromLow);
+    const mc = Sweep.ofDonor(grid, Field.Normal + previous(axis), cell, low, fromLow);
+    const offset = minus(
+      Sweep.ofDonor(grid, Field.Offset, cell, low, fromLow),
+      times(along, slabCentre),
     );
-    share = choose(onlyLane(lane), all(cut), share);
+    let share = shareBelow(rise, mb, mc, offset);
+    const isNarrowed = both(hasPlane, below(grid.at(Field.OpenArea + axis, cell), all(1)));
+    for (let lanes = laneBits(isNarrowed); lanes != 0; lanes &= lanes - 1) {
+      const lane = ctz(lanes);
+      const cut = cutSlabShare(
+        grid,
+        axis,
+        cell + (lane << 2),
+        pick(rise, lane),
+        pick(mb, lane),
+        pick(mc, lane),
+        pick(offset, lane),
+      );
+      share = choose(onlyLane(lane), all(cut), share);
+    }
+    return share;
   }
-  return share;
-}
 
-/** The liquid that crosses the low faces of a quad, at least one of whose cells is mixed. */
-function mixedFlux(
-  grid: Grid,
-  axis: i32,
-  cell: usize,
-  swept: Lanes,
-  reach: f32,
-  dither: f32,
-): Lanes {
-  const low = cell - grid.stride(axis);
-  const size = magnitude(swept);
-  const fromLow = positive(swept);
-  const share = Sweep.ofDonor(grid, Field.Share, cell, low, fromLow);
-  const lowSpecks = isSpeck(grid, low);
-  const highSpecks = isSpeck(grid, cell);
-  const hasPlane = unless(
-    choose(fromLow, lowSpecks, highSpecks),
-    both(isMixed(share), positive(size)),
-  );
-  let liquid = where(above(share, all(0.5)), size);
-  if (any(hasPlane)) {
-    const room = Sweep.ofDonor(grid, Field.OpenVolume, cell, low, fromLow);
-    const courant = scaled(grid.at(Field.Velocity + axis, cell), reach);
-    // A donor cannot give more of either phase than it has. One that is flushed gives its mixture.
-    const geometric = times(size, slabShare(grid, axis, cell, courant, hasPlane));
-    const bounded = least(
-      most(geometric, minus(size, times(complement(share), room))),
-      times(share, room),
+  /** The liquid that crosses the low faces of a quad, at least one of whose cells is mixed. */
+  @inline static mixedFlux(
+    grid: Grid,
+    axis: i32,
+    cell: usize,
+    swept: Lanes,
+    reach: f32,
+    dither: f32,
+  ): Lanes {
+    const low = cell - grid.stride(axis);
+    const size = magnitude(swept);
+    const fromLow = positive(swept);
+    const share = Sweep.ofDonor(grid, Field.Share, cell, low, fromLow);
+    const lowSpecks = isSpeck(grid, low);
+    const highSpecks = isSpeck(grid, cell);
+    const hasPlane = unless(
+      choose(fromLow, lowSpecks, highSpecks),
+      both(isMixed(share), positive(size)),
     );
-    liquid = choose(hasPlane, choose(below(size, room), bounded, times(share, size)), liquid);
+    let liquid = where(above(share, all(0.5)), size);
+    if (any(hasPlane)) {
+      const room = Sweep.ofDonor(grid, Field.OpenVolume, cell, low, fromLow);
+      const courant = scaled(grid.at(Field.Velocity + axis, cell), reach);
+      // A donor cannot give more of either phase than it has. One that is flushed gives its mixture.
+      const geometric = times(size, Sweep.slabShare(grid, axis, cell, courant, hasPlane));
+      const bounded = least(
+        most(geometric, minus(size, times(complement(share), room))),
+        times(share, room),
+      );
+      liquid = choose(hasPlane, choose(below(size, room), bounded, times(share, size)), liquid);
+    }
+    liquid = flippedBy(liquid, swept);
+    if (any(lowSpecks)) liquid = plus(liquid, hop(grid, axis, low, lowSpecks, 1, reach, dither));
+    if (any(highSpecks))
+      liquid = minus(liquid, hop(grid, axis, cell, highSpecks, -1, reach, dither));
+    return liquid;
   }
-  liquid = flippedBy(liquid, swept);
-  if (any(lowSpecks)) liquid = plus(liquid, hop(grid, axis, low, lowSpecks, 1, reach, dither));
-  if (any(highSpecks)) liquid = minus(liquid, hop(grid, axis, cell, highSpecks, -1, reach, dither));
-  return liquid;
+
+
+  @inline static measure(
+    grid: Grid,
+    begin: usize,
+    end: usize,
+    axis: i32,
+    time: f32,
+    dither: f32,
+  ): void {
+    const reach = time * grid.number(Param.InverseSpacing + axis);
+    for (let entry = begin; entry < end; entry += ENTRY) {
+      const cell = cellAt(entry);
+      const low = cell - grid.stride(axis);
+      const swept = Sweep.volume(grid, axis, cell, reach);
+      const lowShare = grid.at(Field.Share, low);
+      const highShare = grid.at(Field.Share, cell);
+      const liquid = any(either(isMixed(lowShare), isMixed(highShare)))
+        ? Sweep.mixedFlux(grid, axis, cell, swept, reach, dither)
+        : where(above(choose(positive(swept), lowShare, highShare), all(0.5)), swept);
+      const inside = both(tightLanes(grid, low), tightLanes(grid, cell));
+      grid.set(Field.Transfer, cell, minus(liquid, where(inside, swept)));
+    }
+  }
 }
 
+/** With the axis known to the compiler, the fields' addresses need no arithmetic. */
 export function measureTransfer(
   grid: Grid,
   begin: usize,
@@ -139,19 +171,9 @@ export function measureTransfer(
   time: f32,
   dither: f32,
 ): void {
-  const reach = time * grid.number(Param.InverseSpacing + axis);
-  for (let entry = begin; entry < end; entry += ENTRY) {
-    const cell = cellAt(entry);
-    const low = cell - grid.stride(axis);
-    const swept = Sweep.volume(grid, axis, cell, reach);
-    const lowShare = grid.at(Field.Share, low);
-    const highShare = grid.at(Field.Share, cell);
-    const liquid = any(either(isMixed(lowShare), isMixed(highShare)))
-      ? mixedFlux(grid, axis, cell, swept, reach, dither)
-      : where(above(choose(positive(swept), lowShare, highShare), all(0.5)), swept);
-    const inside = both(tightLanes(grid, low), tightLanes(grid, cell));
-    grid.set(Field.Transfer, cell, minus(liquid, where(inside, swept)));
-  }
+  if (axis == 0) Sweep.measure(grid, begin, end, 0, time, dither);
+  else if (axis == 1) Sweep.measure(grid, begin, end, 1, time, dither);
+  else Sweep.measure(grid, begin, end, 2, time, dither);
 }
 
 /** Reduces one peak, how far any F lies outside 0 to 1, and the sum of the dilatations. */
