@@ -46,7 +46,8 @@ export const cases: Part = function* (effort) {
   };
 
   const modules = kernelModules();
-  const stages = [...new Set([...modules.values()].map(stageOf))].sort();
+  const called = runs.flatMap(({ shares }) => shares.map(([kernel]) => modules.get(kernel) ?? ''));
+  const stages = [...new Set(called.map(stageOf))].sort();
   yield {
     title: 'Share of each stage',
     head: ['Case', ...stages, 'host'],

@@ -5,14 +5,17 @@ import { norm, subtract, vec3 } from '../../src/math/vector.js';
 import { boxCase, boxFlows, type BoxFlow } from '../cases.js';
 import { hasInterFoam, runInterFoam, type Solved } from '../interfoam/run.js';
 import type { Part } from '../part.js';
-import { inTemporaryFolder, medianOf, runCommand, timeProcess } from '../process.js';
+import { inTemporaryFolder, runCommand, timeProcess } from '../process.js';
 import type { Cell } from '../table.js';
 
-const RUNS = 3;
+/** Before interFoam, and again after it: a run of seconds is far more at the mercy of a noisy spell. */
+const RUNS = 4;
 
+/** With the mean time of its runs. */
 function runUllage(flow: BoxFlow, folder: string): Solved {
   const command = runCommand(boxCase(flow), folder);
-  const { cpu } = medianOf(RUNS, () => timeProcess(command, folder));
+  const times = Array.from({ length: RUNS }, () => timeProcess(command, folder).cpu);
+  const cpu = times.reduce((sum, time) => sum + time) / RUNS;
   const read = (name: string): string => readFileSync(join(folder, 'out', name), 'utf8');
   const lines = read('history.csv').trim().split('\n');
   const [names, last] = [lines[0], lines[lines.length - 1]].map((line) => line.split(','));
@@ -29,10 +32,12 @@ export const interfoam: Part = async function* (effort) {
   const rows: Cell[][] = [];
   for (const flow of boxFlows(effort)) {
     console.error(`Running interFoam on ${flow.name}.`);
+    const before = await inTemporaryFolder((folder) => runUllage(flow, folder));
     const peer = await inTemporaryFolder((folder) => runInterFoam(flow, folder));
     const own = await inTemporaryFolder((folder) => runUllage(flow, folder));
     const gap = 1000 * norm(subtract(own.centre, peer.centre));
-    const times = [peer.cpu, own.cpu, peer.cpu / own.cpu];
+    const cpu = (before.cpu + own.cpu) / 2;
+    const times = [peer.cpu, cpu, peer.cpu / cpu];
     rows.push([flow.name, flow.cells.join('×'), ...times, peer.steps, own.steps, gap]);
   }
   const times = ['interFoam, CPU s', 'Ullage, CPU s', 'Ratio'];
@@ -40,6 +45,6 @@ export const interfoam: Part = async function* (effort) {
     title,
     head: ['Case', 'Cells', ...times, 'interFoam steps', 'Ullage steps', 'Gap, mm'],
     rows,
-    note: `interFoam also solves the air. Ullage's time is the median of ${RUNS} runs. The gap is between the two centres of mass at the end.`,
+    note: `interFoam also solves the air. Ullage's time is the mean of ${RUNS} runs before interFoam's and ${RUNS} after. The gap is between the two centres of mass at the end.`,
   };
 };
