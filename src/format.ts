@@ -17,3 +17,13 @@ export function formatBytes(bytes: number): string {
 export function alternatives(words: readonly string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
 }
+
+/** The indented lines of a table for a terminal. */
+export function aligned(rows: readonly (readonly string[])[]): string[] {
+  // A row's last cell sets no width, so that a long remark does not widen the table.
+  const width = (column: number): number =>
+    Math.max(...rows.map((row) => (column < row.length - 1 ? row[column].length : 0)));
+  return rows.map((row) =>
+    `  ${row.map((cell, at) => cell.padEnd(width(at))).join('  ')}`.trimEnd(),
+  );
+}

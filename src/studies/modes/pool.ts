@@ -7,6 +7,7 @@ import type { TankGrid } from '../../geometry/tank-grid.js';
 import { dot, norm, normalize, vec3, type Vec3 } from '../../math/vector.js';
 import { volumeOnGrid } from '../../setup/fill.js';
 import type { PreparedTank } from '../../setup/prepared.js';
+import { capillaryWaveFrequency } from '../theory/capillarity.js';
 
 export interface Pool {
   /** With its level fractions. */
@@ -101,11 +102,10 @@ export function widthAlong({ surfaces, tank }: Pool, direction: Vec3): number {
   return Math.max(...widths) + heightOf(tank.grid.spacing, direction);
 }
 
-/** Of half a wave across a box: ω² = (gk + σk³/ρ) tanh kh. It is only a first guess. */
+/** Of half a wave across a box. It is only a first guess. */
 export function boxPeriod(width: number, depth: number, gravity: number, liquid: Liquid): number {
-  const k = Math.PI / width;
-  const pull = gravity * k + (liquid.surfaceTension * k ** 3) / liquid.density;
-  return (2 * Math.PI) / Math.sqrt(pull * Math.tanh(k * depth));
+  const wavenumber = Math.PI / width;
+  return (2 * Math.PI) / capillaryWaveFrequency(liquid, { wavenumber, depth, gravity });
 }
 
 export function guessPeriod(pool: Pool, direction: Vec3): number {

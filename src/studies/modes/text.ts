@@ -1,5 +1,5 @@
 /** The models as text for a terminal, and as the cells of a table against fill. */
-import { rounded } from '../../format.js';
+import { aligned, rounded } from '../../format.js';
 import { norm, type Vec3 } from '../../math/vector.js';
 import { percent } from './doubts.js';
 import type { Identified } from './identify.js';
@@ -25,15 +25,6 @@ function pointWriter({ pool }: Identified): (point: Vec3) => string {
   const { cells, spacing } = pool.tank.grid;
   const size = Math.max(...cells.map((count, axis) => count * spacing[axis]));
   return (point) => vectorText(point, size);
-}
-
-function aligned(rows: readonly (readonly string[])[]): string[] {
-  // A row's last cell sets no width, so that a long remark does not widen the table.
-  const width = (column: number): number =>
-    Math.max(...rows.map((row) => (column < row.length - 1 ? row[column].length : 0)));
-  return rows.map((row) =>
-    `  ${row.map((cell, at) => cell.padEnd(width(at))).join('  ')}`.trimEnd(),
-  );
 }
 
 function oneFill(found: Identified): string[] {

@@ -1,4 +1,5 @@
 /** The size and phase of known modes in other signals, by linear least squares. */
+import { inner } from '../../math/spatial.js';
 import type { DampedMode } from './fit-modes.js';
 
 export type Pole = Pick<DampedMode, 'angularFrequency' | 'dampingRatio'>;
@@ -13,10 +14,6 @@ export function decayRate({ angularFrequency, dampingRatio }: Pole): number {
 /** The part of `signal` that is in phase with `reference`, as a multiple of it. */
 export function inPhaseRatio(signal: Phasor, reference: Phasor): number {
   return inner(signal, reference) / inner(reference, reference);
-}
-
-function inner(a: readonly number[], b: readonly number[]): number {
-  return a.reduce((sum, value, index) => sum + value * b[index], 0);
 }
 
 /** Gauss-Jordan elimination, which needs no pivoting for normal equations. */

@@ -1,5 +1,5 @@
 /** The spread of a figure over the completed runs. */
-import { rounded } from '../../format.js';
+import { aligned, rounded } from '../../format.js';
 import type { Measure } from './measures.js';
 import type { Result } from './outcome.js';
 
@@ -66,10 +66,5 @@ export function formatStatistics(measures: readonly Measure[], results: readonly
       ...describeSpread(sortedFigures(results, index), percents),
     ]),
   ];
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows
-    .map((row) =>
-      `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd(),
-    )
-    .join('\n');
+  return aligned(rows).join('\n');
 }

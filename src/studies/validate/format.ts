@@ -1,4 +1,5 @@
 /** Validation results as text for a terminal, as Markdown and as JSON. */
+import { aligned } from '../../format.js';
 import type { Bound, Check, Reading } from './check.js';
 import { namesOf, type CaseResult } from './runner.js';
 
@@ -20,11 +21,10 @@ export function remarkOn({
 export function formatCase(result: CaseResult): string {
   if (result.needs) return `${result.name}  ${result.title}\n  ${remarkOn(result)}\n`;
   const table = result.checks.length === 0 ? [] : [HEADINGS, ...tableOf(result)];
-  const widths = HEADINGS.map((_, index) => Math.max(...table.map((row) => row[index].length)));
-  const lines = table.map((row) => row.map((cell, index) => cell.padEnd(widths[index])).join('  '));
-  if (result.failure) lines.push(`MISSED. ${result.failure}`);
+  const lines = aligned(table);
+  if (result.failure) lines.push(`  MISSED. ${result.failure}`.trimEnd());
   const heading = `${result.name}  ${result.title} (${result.wallTime.toFixed(1)} s)`;
-  return [heading, ...lines.map((line) => `  ${line.trimEnd()}`), ''].join('\n');
+  return [heading, ...lines, ''].join('\n');
 }
 
 /** The verdict, and what was not run. It is also valid Markdown. */
