@@ -1,4 +1,5 @@
 /** The accelerations and rates that a case puts on its liquid, as far as they are known beforehand. */
+import { Loads } from '../body/loads.js';
 import type { Path } from '../body/path.js';
 import { totalOf } from '../body/springs.js';
 import { AXES, type Case, type Load } from '../case/model.js';
@@ -35,9 +36,27 @@ function netForce(loads: readonly Load[], isFree: (axis: number) => boolean): nu
   return norm(inFrame('body')) + norm(vec3((axis) => (isFree(axis) ? inertial[axis] : 0)));
 }
 
-/** In order of time. A body in free fall feels no gravity. Springs hold it as a lock does, on average. */
+/**
+ * For x, y and z: whether a steady force goes on accelerating the released body for `duration`. A spring
+ * holds it as a lock does, on average, and a damper alone takes up the force in the time m/c.
+ */
+export function floatingAxes(
+  { body, springs = [], time }: Case,
+  mass: number,
+  duration = time.end,
+): boolean[] {
+  const [stiffness, damping] = [totalOf(springs, 'stiffness'), totalOf(springs, 'damping')];
+  return [0, 1, 2].map(
+    (axis) =>
+      !!body?.free.includes(AXES[axis]) &&
+      stiffness[axis] === 0 &&
+      damping[axis] * duration <= mass,
+  );
+}
+
+/** In order of time. A body in free fall feels no gravity. */
 export function phasesOf(theCase: DrivenCase, tanks: readonly FilledTank[]): Phase[] {
-  const { body, gravity, loads, springs = [], time } = theCase;
+  const { body, gravity, loads, time } = theCase;
   if (!body) {
     const shaken = Math.hypot(norm(gravity), norm(linearOf(theCase.path.peaks.change)));
     return [{ duration: time.end, thrust: 0, gravity: shaken }];
@@ -47,16 +66,12 @@ export function phasesOf(theCase: DrivenCase, tanks: readonly FilledTank[]): Pha
     .filter((start) => start < time.end)
     .sort((a, b) => a - b);
   const mass = body.mass + liquidMass(tanks);
-  const [stiffness, damping] = [totalOf(springs, 'stiffness'), totalOf(springs, 'damping')];
-  // A damper alone takes up a steady force in the time m/c.
-  const isSprung = (axis: number): boolean =>
-    stiffness[axis] > 0 || damping[axis] * time.end > mass;
+  const isAfloat = floatingAxes(theCase, mass);
+  const timeline = new Loads(loads);
   return starts.map((start, index) => {
-    const isFree = (axis: number): boolean =>
-      start >= body.releaseAt && body.free.includes(AXES[axis]) && !isSprung(axis);
+    const isFree = (axis: number): boolean => start >= body.releaseAt && isAfloat[axis];
     const weight = norm(vec3((axis) => (isFree(axis) ? 0 : gravity[axis])));
-    const acting = loads.filter(({ from, until }) => from <= start && start < (until ?? Infinity));
-    const thrust = [0, 1, 2].some(isFree) ? netForce(acting, isFree) / mass : 0;
+    const thrust = [0, 1, 2].some(isFree) ? netForce(timeline.acting(start), isFree) / mass : 0;
     const duration = (starts[index + 1] ?? time.end) - start;
     return { duration, thrust, gravity: Math.hypot(weight, thrust) };
   });

@@ -21,6 +21,12 @@ describe('the apparent gravity', () => {
   const rolledOver = [Math.SQRT1_2, Math.SQRT1_2, 0, 0];
   const roll = { axis: 'rx', amplitude: '20 deg', period: 2, phase: '90 deg' };
   const up = { force: [0, 0, 200] };
+  const damped = (damping: number) => ({
+    gravity,
+    body,
+    loads: [up],
+    springs: [{ axis: 'z', damping }],
+  });
 
   it.for([
     ['a tank that stands', { gravity }, gravity],
@@ -32,6 +38,13 @@ describe('the apparent gravity', () => {
       { gravity, body: { ...body, free: [], attitude: rolledOver } },
       [0, -10, 0],
     ],
+    [
+      'a body on a spring',
+      { gravity, body, loads: [up], springs: [{ axis: 'z', stiffness: 1 }] },
+      gravity,
+    ],
+    ['a body on a stiff damper', damped(1e4), gravity],
+    ['a body on a faint damper', damped(0.1), [0, 0, -2]],
     ['a lander, whatever the planet', { gravity, body, loads: [up] }, [0, 0, -2]],
     [
       'a sled',
@@ -44,9 +57,9 @@ describe('the apparent gravity', () => {
       [0, -2, 0],
     ],
   ] as const)('of %s', ([, changes, expected]) => {
-    const { vector, warning } = felt(changes);
+    const { vector, warnings = [] } = felt(changes);
     expectPoint(vector, [...expected], 1e-12);
-    expect(warning).toBeUndefined();
+    expect(warnings).toEqual([]);
   });
 
   it('is that of the main burn, not of a longer settling burn or a harder kick', () => {
@@ -55,18 +68,25 @@ describe('the apparent gravity', () => {
       { ...up, from: 7 },
       { force: [900, 0, 0], from: 1, until: 1.1 },
     ];
-    const { vector, source, warning } = felt({ body, loads });
+    const { vector, source, warnings } = felt({ body, loads });
     expectPoint(vector, [0, 0, -2], 1e-12);
     expect(source).toMatch(/thrust of 200 N/);
-    expect(warning).toMatch(/t = 7 to 10 s/);
+    expect(warnings).toEqual([expect.stringMatching(/t = 7 to 10 s/)]);
   });
+
+  it.for([5, 20])(
+    'is said to drift on a damper of %d N s/m, which acts within the run',
+    (damping) => {
+      expect(felt(damped(damping)).warnings).toEqual([expect.stringMatching(/from 2 toward 10 m/)]);
+    },
+  );
 
   it("is the mean of an accelerometer's record", () => {
     const motion = { table: { file: 'a.csv', time: 't', columns: { az: 'az' } } };
     const rows = Array.from({ length: 11 }, (_, t) => `${t},${20 + 2 * t}`);
-    const { vector, warning } = felt({ motion }, ['t,az', ...rows].join('\n'));
+    const { vector, warnings } = felt({ motion }, ['t,az', ...rows].join('\n'));
     expectPoint(vector, [0, 0, -30], 0.01);
-    expect(warning).toMatch(/varies from 20 to 40/);
+    expect(warnings).toEqual([expect.stringMatching(/varies from 20 to 40/)]);
   });
 
   it.for([

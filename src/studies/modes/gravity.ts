@@ -1,13 +1,13 @@
 /** The steady apparent gravity that a case's tanks feel, in body axes. */
 import { Loads, loadWrench } from '../../body/loads.js';
 import { initialGravity } from '../../case/initial-pose.js';
-import { AXES, type Body, type Load } from '../../case/model.js';
+import type { Body, Load } from '../../case/model.js';
 import { CaseError } from '../../errors.js';
 import { rounded } from '../../format.js';
 import { rotate, unrotate } from '../../math/quaternion.js';
 import { linearOf } from '../../math/spatial.js';
 import { add, norm, scale, subtract, vec3, ZERO, type Vec3 } from '../../math/vector.js';
-import type { DrivenCase } from '../../setup/forcing.js';
+import { floatingAxes, type DrivenCase } from '../../setup/forcing.js';
 import { distance, largest, worstOf } from '../signal/rows.js';
 
 export interface ApparentGravity {
@@ -17,7 +17,7 @@ export interface ApparentGravity {
   /** The loads that make it, and the seconds for which they last. */
   thrust?: { loads: Load[]; duration: number };
   /** Why another choice could have been made. */
-  warning?: string;
+  warnings?: string[];
 }
 
 /** A stretch of the run in which no load switches. */
@@ -72,36 +72,31 @@ function alongTable(theCase: DrivenCase): ApparentGravity {
     vector: mean,
     source: 'the mean of gravity less the acceleration in motion.table',
     ...(most - least > SLIGHT * norm(mean) && {
-      warning: `The apparent gravity varies from ${rounded(least, 3)} to ${rounded(most, 3)} m/s^2, and the model is for its mean. Frequencies go as its square root.`,
+      warnings: [
+        `The apparent gravity varies from ${rounded(least, 3)} to ${rounded(most, 3)} m/s^2, and the model is for its mean. Frequencies go as its square root.`,
+      ],
     }),
   };
 }
 
 /** Along an axis on which it is held or sprung, a body feels gravity; along a free one, its loads. */
-function spellsOf(theCase: DrivenCase, body: Body, mass: number): Spell[] {
-  const { gravity, time, springs = [] } = theCase as DrivenCase & { springs?: Spring[] };
-  const isFree = (axis: number): boolean =>
-    body.free.includes(AXES[axis]) &&
-    !springs.some((spring) => spring.axis === AXES[axis] && spring.stiffness > 0);
+function spellsOf(theCase: DrivenCase, body: Body, mass: number, duration?: number): Spell[] {
+  const { gravity, time } = theCase;
+  const isFree = floatingAxes(theCase, mass, duration);
   const timeline = new Loads(theCase.loads);
   const spells: Spell[] = [];
   for (let from = body.releaseAt, until: number; from < time.end; from = until) {
     until = Math.min(timeline.nextSwitch(from), time.end);
     const loads = timeline.acting(from);
     const force = rotate(body.attitude, linearOf(loadWrench(loads, body)));
-    const pushed = vec3((axis) => (isFree(axis) ? -force[axis] / mass : 0));
-    const held = vec3((axis) => (isFree(axis) ? 0 : gravity[axis]));
+    const pushed = vec3((axis) => (isFree[axis] ? -force[axis] / mass : 0));
+    const held = vec3((axis) => (isFree[axis] ? 0 : gravity[axis]));
     // Forces that cancel leave round-off, which is no thrust.
     const floor = (1e-9 * Math.max(0, ...loads.map((load) => norm(load.force)))) / mass;
     const vector = unrotate(body.attitude, add(held, norm(pushed) > floor ? pushed : ZERO));
     spells.push({ from, until, loads, vector });
   }
   return spells;
-}
-
-interface Spring {
-  axis: string;
-  stiffness: number;
 }
 
 /** Of the states that the loads pass through, the one with the largest acceleration × time. */
@@ -128,13 +123,26 @@ function onBody(theCase: DrivenCase, body: Body, liquidMass: number): ApparentGr
   const times =
     spans.length > 2 ? `${spans[0]} and ${spans.length - 1} like spells` : spans.join(' and ');
   const support = 'the weight in a vehicle that is held up';
+  const warnings: string[] = [];
+  if (distance(other.vector, vector) > SLIGHT * norm(vector)) {
+    warnings.push(
+      `The loads change with time. The model is for the loads of t = ${times}, which give the largest apparent gravity × duration. To model another burn, give its loads alone.`,
+    );
+  }
+  const [early, late] = [SLIGHT, 1 / SLIGHT].map(
+    (share) =>
+      spellsOf(theCase, body, mass, share * theCase.time.end)[states.indexOf(chosen)].vector,
+  );
+  if (distance(early, late) > SLIGHT * norm(vector)) {
+    warnings.push(
+      `A damper takes up the body's acceleration during the run, so the apparent gravity drifts from ${rounded(norm(early), 3)} toward ${rounded(norm(late), 3)} m/s^2. The model is for ${rounded(norm(vector), 3)} m/s^2, and frequencies go as its square root.`,
+    );
+  }
   return {
     vector,
     source: !isThrust ? support : norm(unloaded) > 0 ? `${support}, and ${thrust}` : thrust,
     ...(isThrust && { thrust: { loads, duration } }),
-    ...(distance(other.vector, vector) > SLIGHT * norm(vector) && {
-      warning: `The loads change with time. The model is for the loads of t = ${times}, which give the largest apparent gravity × duration. To model another burn, give its loads alone.`,
-    }),
+    warnings,
   };
 }
 

@@ -120,7 +120,7 @@ export async function studyModes(input: unknown, options: StudyOptions = {}): Pr
     }
     sources.add(gravity.source);
     const models = tanks.map((found) => found[found.length - 1].model);
-    warnings.push(...[gravity.warning ?? []].flat(), ...vehicleDoubts(driven, gravity, models));
+    warnings.push(...(gravity.warnings ?? []), ...vehicleDoubts(driven, gravity, models));
   }
   warnings.push(...tanks.flatMap((found) => tankWarnings(found, amplitude)));
   return {
