@@ -7,10 +7,11 @@ import { ReportRecorder } from '../../src/output/report/index.js';
 import { decodeRuns, encodeRuns } from '../../src/output/report/run-length.js';
 import { Snapshots } from '../../src/output/report/snapshots.js';
 import { TankCamera } from '../../src/output/report/tank-camera.js';
+import { holds } from '../support/seeded.js';
 import { dataOf, OUTCOME, record, start, TUMBLING } from './support.js';
 
 it('thins any series to its capacity, in order and with both its peaks', () => {
-  fc.assert(
+  holds(
     fc.property(fc.array(fc.integer(), { minLength: 1, maxLength: 300, size: 'max' }), (values) => {
       const envelope = new Envelope(16);
       values.forEach((value, time) => envelope.add([time, value]));
@@ -39,7 +40,7 @@ it('keeps snapshots evenly spread over a run far longer than was planned', () =>
 
 it('reads back any frame exactly', () => {
   const run = fc.tuple(fc.constantFrom(0, 1, 128, 254, 255), fc.integer({ min: 1, max: 600 }));
-  fc.assert(
+  holds(
     fc.property(fc.array(run), (runs) => {
       const levels = new Uint8Array(runs.flatMap(([level, length]) => Array(length).fill(level)));
       expect(decodeRuns(encodeRuns(levels), levels.length).join()).toBe(levels.join());
