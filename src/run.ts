@@ -5,13 +5,14 @@ import { Loads } from './body/loads.js';
 import { PrescribedVehicle } from './body/prescribed.js';
 import type { Plan, Vehicle } from './body/vehicle.js';
 import type { Case } from './case/model.js';
+import { sampleColumns } from './case/names.js';
 import type { Outcome } from './exchange.js';
 import { Liquids } from './liquid/liquids.js';
 import { massMatrix } from './liquid/moments.js';
 import { gauge } from './liquid/probes.js';
 import { HalfStepSeries, type Reading } from './math/half-step.js';
 import { stableStep } from './pace.js';
-import { sampleColumns, sampleOf, type Sample } from './sample.js';
+import { sampleOf, type Sample } from './sample.js';
 import type { PreparedCase } from './setup/prepared.js';
 import { TankView } from './view/tank-view.js';
 

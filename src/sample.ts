@@ -23,28 +23,6 @@ export type Sample = Record<
 > &
   Record<string, number>;
 
-function triples(...prefixes: string[]): string[] {
-  return prefixes.flatMap((prefix) => [`${prefix}x`, `${prefix}y`, `${prefix}z`]);
-}
-
-/** In the order of the values in `sampleOf`. */
-export function sampleColumns({ tanks, probes }: Case): string[] {
-  return [
-    't',
-    ...triples(''),
-    'qw',
-    ...triples('q', 'v', 'w', 'a', 'alpha', 'P', 'L'),
-    'kineticEnergy',
-    'potentialEnergy',
-    'surfaceEnergy',
-    'momentumDefect',
-    ...tanks.flatMap(({ name }) =>
-      ['volume', ...triples('c'), 'maxSpeed', ...triples('f', 't')].map((key) => `${name}.${key}`),
-    ),
-    ...probes.map(({ name }) => name),
-  ];
-}
-
 /** @param forces The acceleration, each tank's wrench, then each probe. */
 export function sampleOf(
   columns: readonly string[],

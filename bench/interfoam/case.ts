@@ -1,7 +1,8 @@
 /** A box flow as the files of an interFoam case. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { vec3, ZERO, type Vec3 } from '../../src/math/vector.js';
+import { placeOf } from '../../src/geometry/grid.js';
+import { vec3, ZERO } from '../../src/math/vector.js';
 import { GRAVITY, WATER } from '../../src/studies/validate/fixtures.js';
 import type { BoxFlow } from '../cases.js';
 import { foamFile, foamText, type Dictionary, type Value } from './dictionary.js';
@@ -10,11 +11,6 @@ import { controls, SCHEMES, solution } from './numerics.js';
 /** Seconds between the rows of the table of accelerations, and rows beyond each end of the run. */
 const TABLE_STEP = 1e-3;
 const TABLE_MARGIN = 20;
-
-/** The place of a cell along each axis, from its index in blockMesh's order. */
-export function placeOf(cell: number, [width, rows]: Vec3): Vec3 {
-  return [cell % width, Math.floor(cell / width) % rows, Math.floor(cell / (width * rows))];
-}
 
 function mesh({ size, cells }: BoxFlow): Dictionary {
   // Bit n of a corner's number says whether it is high along axis n.
@@ -38,7 +34,7 @@ function mesh({ size, cells }: BoxFlow): Dictionary {
 
 function fractions({ size, cells, water }: BoxFlow): number[] {
   return Array.from({ length: cells[0] * cells[1] * cells[2] }, (_, cell) =>
-    placeOf(cell, cells)
+    placeOf({ cells }, cell)
       .map((place, axis) => (water[axis] * cells[axis]) / size[axis] - place)
       .reduce((share, wet) => share * Math.min(Math.max(wet, 0), 1), 1),
   );

@@ -1,10 +1,11 @@
 /** Runs Debian's interFoam on a box flow. */
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { placeOf } from '../../src/geometry/grid.js';
 import { add, scale, vec3, ZERO, type Vec3 } from '../../src/math/vector.js';
 import type { BoxFlow } from '../cases.js';
 import { timeProcess } from '../process.js';
-import { placeOf, writeCase } from './case.js';
+import { writeCase } from './case.js';
 
 const ENVIRONMENT = {
   // Debian's programs find their settings only through this.
@@ -36,7 +37,7 @@ function lastCentre({ size, cells, end }: BoxFlow, folder: string): Vec3 {
   for (let cell = 0; cell < cells[0] * cells[1] * cells[2]; cell++) {
     const fraction = file.readDoubleLE(first + 8 * cell);
     volume += fraction;
-    moment = add(moment, scale(placeOf(cell, cells), fraction));
+    moment = add(moment, scale(placeOf({ cells }, cell), fraction));
   }
   return vec3((axis) => ((moment[axis] / volume + 0.5) * size[axis]) / cells[axis]);
 }

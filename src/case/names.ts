@@ -1,10 +1,23 @@
-/** Tanks and probes name columns of history.csv, so no two may claim the same one. */
+/** The columns of history.csv. Tanks and probes name some, so no two may claim the same one. */
 import type { Problem } from '../errors.js';
 import type { Case } from './model.js';
 
 const BODY_COLUMNS = `t x y z qw qx qy qz vx vy vz wx wy wz ax ay az alphax alphay alphaz
   Px Py Pz Lx Ly Lz kineticEnergy potentialEnergy surfaceEnergy momentumDefect`.split(/\s+/);
 const TANK_COLUMNS = 'volume cx cy cz maxSpeed fx fy fz tx ty tz'.split(' ');
+
+function tankColumns(name: string): string[] {
+  return TANK_COLUMNS.map((column) => `${name}.${column}`);
+}
+
+/** In the order of the values in `sampleOf`. */
+export function sampleColumns({ tanks, probes }: Case): string[] {
+  return [
+    ...BODY_COLUMNS,
+    ...tanks.flatMap(({ name }) => tankColumns(name)),
+    ...probes.map(({ name }) => name),
+  ];
+}
 
 export function nameProblems({ tanks, probes }: Case): Problem[] {
   const owners = new Map(BODY_COLUMNS.map((column) => [column, 'the body']));
@@ -21,10 +34,7 @@ export function nameProblems({ tanks, probes }: Case): Problem[] {
       remedy: 'Choose another name.',
     });
   };
-  for (const [index, { name }] of tanks.entries()) {
-    const columns = TANK_COLUMNS.map((column) => `${name}.${column}`);
-    claim('tanks', index, columns);
-  }
+  for (const [index, { name }] of tanks.entries()) claim('tanks', index, tankColumns(name));
   for (const [index, { name }] of probes.entries()) claim('probes', index, [name]);
   return problems;
 }

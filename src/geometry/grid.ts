@@ -18,17 +18,26 @@ export function product([x, y, z]: Vec3): number {
   return x * y * z;
 }
 
+/** The lengths of its three sides. */
+export function sidesOf({ cells, spacing }: Pick<Grid, 'cells' | 'spacing'>): Vec3 {
+  return vec3((axis) => cells[axis] * spacing[axis]);
+}
+
+export function middleOf({ cells, corner, spacing }: Grid): Vec3 {
+  return vec3((axis) => corner[axis] + (cells[axis] * spacing[axis]) / 2);
+}
+
 export function gridBounds({ cells, corner, spacing }: Grid): Bounds {
   return { low: corner, high: vec3((axis) => corner[axis] + cells[axis] * spacing[axis]) };
 }
 
 /** The steps in `cellIndex` along each axis. */
-export function stridesOf({ cells }: Grid): Vec3 {
+export function stridesOf({ cells }: Pick<Grid, 'cells'>): Vec3 {
   return [1, cells[0], cells[0] * cells[1]];
 }
 
 /** The inverse of `cellIndex`. */
-export function placeOf({ cells }: Grid, cell: number): Vec3 {
+export function placeOf({ cells }: Pick<Grid, 'cells'>, cell: number): Vec3 {
   const row = Math.floor(cell / cells[0]);
   return [cell % cells[0], row % cells[1], Math.floor(row / cells[1])];
 }

@@ -8,7 +8,6 @@ const RESERVED = PAGE;
 
 export class Heap {
   private top = RESERVED;
-  private opened?: WebAssembly.Memory;
   floats!: Float32Array;
   doubles!: Float64Array;
   words!: Uint32Array;
@@ -28,12 +27,12 @@ export class Heap {
       const message = 'the grids need more than the 4 GiB of memory that WebAssembly has';
       throw new CaseError([{ path: ['tanks'], message, remedy: 'Use fewer cells.' }]);
     }
-    this.opened = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
-    const { buffer } = this.opened;
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+    const { buffer } = memory;
     this.floats = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
     this.words = new Uint32Array(buffer);
     this.bytes = new Uint8Array(buffer);
-    return this.opened;
+    return memory;
   }
 }

@@ -1,4 +1,5 @@
 /** The walls as the cells beside them see them, for the contact angle (`assembly/capillary/paraboloid.ts`). */
+import { placeOf } from '../geometry/grid.js';
 import type { TankGrid } from '../geometry/tank-grid.js';
 import { times } from '../math/spatial.js';
 import {
@@ -135,11 +136,7 @@ export function nearWalls(grid: TankGrid): Map<number, WallQuadric[]> {
   const { cells, spacing, walls } = grid;
   const size = cellSize(grid);
   const centreOf = (cell: number): Vec3 => {
-    const place = [
-      cell % cells[0],
-      Math.floor(cell / cells[0]) % cells[1],
-      Math.floor(cell / (cells[0] * cells[1])),
-    ];
+    const place = placeOf(grid, cell);
     return vec3((axis) => (place[axis] * spacing[axis]) / size);
   };
   const byCell = new Map<number, Patch[]>();

@@ -1,6 +1,7 @@
 /** A tank's finest grid in Wasm memory: its geometry, and the lists of quads that matter now. */
+import { middleOf } from '../geometry/grid.js';
 import { motionAt, wrenchFrom, type Six } from '../math/spatial.js';
-import { vec3, type Vec3 } from '../math/vector.js';
+import type { Vec3 } from '../math/vector.js';
 import type { PreparedTank } from '../setup/prepared.js';
 import { Block } from './block.js';
 import { CutCell, Field, Flag, Param, WallFaces, Word } from './fields.js';
@@ -42,7 +43,7 @@ export class TankBlock extends Block {
   constructor(heap: Heap, runner: Runner, { grid, tank }: PreparedTank) {
     super(heap, runner, grid.cells, Field.Count);
     this.spacing = grid.spacing;
-    this.centre = vec3((axis) => grid.corner[axis] + (grid.cells[axis] * grid.spacing[axis]) / 2);
+    this.centre = middleOf(grid);
     this.cellVolume = grid.spacing[0] * grid.spacing[1] * grid.spacing[2];
     this.cellMass = tank.liquid.density * this.cellVolume;
     this.compartments = grid.compartments;

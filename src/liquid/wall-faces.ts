@@ -1,4 +1,5 @@
 /** The faces that feel wall friction, gathered into `WallFaces` records. */
+import { stridesOf } from '../geometry/grid.js';
 import type { TankGrid } from '../geometry/tank-grid.js';
 import type { Block } from './block.js';
 import { Flag, WallFaces } from './fields.js';
@@ -15,13 +16,13 @@ export class FrictionFaces {
   /** Where each draft starts, by 3 × its quad + its axis. */
   private readonly starts = new Map<number, number>();
   private drafts = new Float64Array(1024 * DRAFT);
-  private readonly strides: number[];
+  private readonly strides: readonly number[];
 
   constructor(
     private readonly grid: TankGrid,
     private readonly block: Block,
   ) {
-    this.strides = [1, grid.cells[0], grid.cells[0] * grid.cells[1]];
+    this.strides = stridesOf(grid);
     for (let patch = 0; patch < grid.walls.cell.length; patch++) {
       if (grid.walls.area[patch] > 0) this.addPatch(patch);
     }

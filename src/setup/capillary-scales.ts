@@ -1,6 +1,6 @@
 /** The lengths, accelerations and speed against which a tank's surface tension is judged. */
 import type { Case, Liquid } from '../case/model.js';
-import { placeOf } from '../geometry/grid.js';
+import { middleOf, placeOf, sidesOf } from '../geometry/grid.js';
 import type { TankGrid } from '../geometry/tank-grid.js';
 import { add, cross, norm, scale, subtract, vec3, ZERO, type Vec3 } from '../math/vector.js';
 import {
@@ -36,9 +36,9 @@ export function weberNumber(liquid: Liquid, speed: number, radius: number): numb
 }
 
 /** The thickness of a 2-D tank is not one of its sides. */
-function radiusOf({ cells, spacing }: TankGrid): number {
-  const sides = cells.map((count, axis) => count * spacing[axis]);
-  const spanned = sides.filter((_, axis) => cells[axis] > 1).sort((a, b) => b - a);
+function radiusOf(grid: TankGrid): number {
+  const sides = sidesOf(grid);
+  const spanned = sides.filter((_, axis) => grid.cells[axis] > 1).sort((a, b) => b - a);
   return (spanned[1] ?? spanned[0] ?? Math.max(...sides)) / 2;
 }
 
@@ -46,11 +46,7 @@ function radiusOf({ cells, spacing }: TankGrid): number {
 function pivotOf({ body }: Case, tanks: readonly PreparedTank[]): Vec3 {
   if (!body || body.free.every((axis) => axis.startsWith('r'))) return ZERO;
   const moment = tanks.reduce(
-    (sum, filled) => {
-      const { corner, cells, spacing } = filled.grid;
-      const middle = vec3((axis) => corner[axis] + (cells[axis] * spacing[axis]) / 2);
-      return add(sum, scale(middle, liquidMass([filled])));
-    },
+    (sum, filled) => add(sum, scale(middleOf(filled.grid), liquidMass([filled]))),
     scale(body.centerOfMass, body.mass),
   );
   return scale(moment, 1 / (body.mass + liquidMass(tanks)));

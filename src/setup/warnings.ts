@@ -1,4 +1,5 @@
 /** Input that can be run, but may not give what its author expects. */
+import { Loads } from '../body/loads.js';
 import { totalOf } from '../body/springs.js';
 import { obeysTriangleInequality } from '../case/inertia.js';
 import { AXES, type Body, type Case } from '../case/model.js';
@@ -18,8 +19,8 @@ const BALANCED = 0.01;
 function sagWarnings({ gravity, loads, springs = [] }: Case, body: Body, mass: number): string[] {
   const stiffness = totalOf(springs, 'stiffness');
   const weight = scale(gravity, mass);
-  const net = loads
-    .filter(({ from, until = Infinity }) => from <= body.releaseAt && body.releaseAt < until)
+  const net = new Loads(loads)
+    .acting(body.releaseAt)
     .map(({ force, frame }) => (frame === 'body' ? rotate(body.attitude, force) : force))
     .reduce(add, weight);
   return [0, 1, 2]

@@ -4,7 +4,7 @@
  * plate thinner than a cube becomes a sheet with two faces.
  */
 import { isUprightBox } from '../geometry/box-tank.js';
-import { gridBounds, layGrid, placeOf, pointOnLine, stridesOf } from '../geometry/grid.js';
+import { gridBounds, layGrid, placeOf, pointOnLine, sidesOf, stridesOf } from '../geometry/grid.js';
 import type { Solid } from '../geometry/solid.js';
 import type { Grid } from '../geometry/tank-grid.js';
 import { add, dot, scale, subtract, vec3, ZERO, type Vec3 } from '../math/vector.js';
@@ -33,7 +33,7 @@ function boxMesh(grid: Grid): Mesh {
 }
 
 function latticeAround(grid: Grid): Grid {
-  const size = vec3((axis) => grid.cells[axis] * grid.spacing[axis]);
+  const size = sidesOf(grid);
   const even = layGrid(grid.corner, size, CUBES.longest).cells;
   const cells = vec3((axis) => Math.max(even[axis], CUBES.fewest) + 1);
   const spacing = vec3((axis) => size[axis] / (cells[axis] - 1));

@@ -1,7 +1,7 @@
 /** Picks the space that the user means, and keeps the liquid out of the tank's metal. */
 import { formatVector } from '../../format.js';
-import { vec3, type Vec3 } from '../../math/vector.js';
-import type { Bounds } from '../bounds.js';
+import type { Vec3 } from '../../math/vector.js';
+import { hull, type Bounds } from '../bounds.js';
 import { MeshError } from './mesh-error.js';
 import type { Nesting } from './nesting.js';
 import { offerRooms, roomOf, THICK_WALL_HOLLOW, THIN_WALL_HOLLOW } from './rooms.js';
@@ -16,13 +16,6 @@ export interface Choice {
 
 const VESSEL_SAMPLES = 200;
 const CAP_THE_PORTS = 'Cap its ports and unite its parts, or export the volume inside it.';
-
-function boxAround(a: Bounds, b: Bounds): Bounds {
-  return {
-    low: vec3((axis) => Math.min(a.low[axis], b.low[axis])),
-    high: vec3((axis) => Math.max(a.high[axis], b.high[axis])),
-  };
-}
 
 /** Whether the point is outside the shells, but has them on at least five of its six sides. */
 function isWalledIn(surface: Surface, point: Vec3): boolean {
@@ -62,7 +55,7 @@ export function chooseAll(surface: Surface, nesting: Nesting, file: string): Cho
   const bounds = surface.shells
     .filter((_, shell) => !nesting.flat.has(shell))
     .map((shell) => shell.bounds)
-    .reduce(boxAround);
+    .reduce(hull);
   const warnings = openVesselWarnings(surface, bounds, file);
   if (nesting.overlapping) {
     warnings.push(

@@ -12,6 +12,7 @@ import {
 } from '../../studies/validate/format.js';
 import { formatHtml } from '../../studies/validate/html.js';
 import { runCase, sectionOf, selectCases, type CaseResult } from '../../studies/validate/runner.js';
+import { EXIT } from '../exit-status.js';
 import { reasonOf } from '../file-errors.js';
 import { readRecords } from '../laboratory-records.js';
 import { VERSION } from '../package.js';
@@ -47,7 +48,7 @@ export async function validateCommand(
     const choices = CATALOGUE.map(({ name, title }) => `  ${name.padEnd(4)} ${title}`);
     console.error(`There is no validation case named ${unknown.join(' or ')}.`);
     console.error([`Name a section (${sections}) or any of these:`, ...choices].join('\n'));
-    return 2;
+    return EXIT.badInput;
   }
   // Read now, so that a damaged record is refused before the long runs and not after them.
   const files = cases.flatMap((entry) => entry.records ?? []);
@@ -58,7 +59,7 @@ export async function validateCommand(
       await mkdir(out, { recursive: true });
     } catch (error) {
       console.error(`--out needs a folder that can be written. ${(error as Error).message}`);
-      return 2;
+      return EXIT.badInput;
     }
   }
 
@@ -75,5 +76,5 @@ export async function validateCommand(
     await writeReport(out, results, full);
     console.log(`\nWrote ${join(out, 'validation.html')}, with .md, .json and each figure as .svg`);
   }
-  return results.some(({ status }) => status === 'missed') ? 1 : 0;
+  return results.some(({ status }) => status === 'missed') ? EXIT.other : EXIT.done;
 }

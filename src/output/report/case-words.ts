@@ -1,7 +1,7 @@
 /** A case in plain words, by topic. */
 import type { Body, Case, Fill, Load, Motion, Shape, Spring, Tank } from '../../case/model.js';
 import { formatVector, rounded } from '../../format.js';
-import type { Vec3 } from '../../math/vector.js';
+import { isZero, type Vec3 } from '../../math/vector.js';
 
 export interface Topic {
   title: string;
@@ -11,7 +11,6 @@ export interface Topic {
 const metres = (length: number): string => `${rounded(length)} m`;
 const degrees = (angle: number): string => `${rounded((angle * 180) / Math.PI)}°`;
 const times = (sizes: Vec3): string => sizes.map((size) => rounded(size)).join(' × ');
-const isZero = (vector: Vec3): boolean => !vector.some(Boolean);
 const sentences = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' ');
 
 function formWords(shape: Shape): string {

@@ -3,7 +3,7 @@ import type { Liquid } from '../../case/model.js';
 import { CaseError } from '../../errors.js';
 import { formatVector } from '../../format.js';
 import { heightOf } from '../../geometry/flat-surface.js';
-import { product } from '../../geometry/grid.js';
+import { product, sidesOf } from '../../geometry/grid.js';
 import { norm, normalize, vec3, type Vec3 } from '../../math/vector.js';
 import type { Vessel } from '../../setup/vessel.js';
 import { stepLimits } from '../../step-limit.js';
@@ -31,7 +31,7 @@ function workOn(cells: Vec3, size: Vec3, liquid: Liquid, gravity: Vec3): number 
 }
 
 export function affordableCells({ grid, tank }: Vessel, gravity: Vec3): Vec3 {
-  const size = vec3((axis) => grid.cells[axis] * grid.spacing[axis]);
+  const size = sidesOf(grid);
   const most = Math.max(...grid.cells);
   let { cells } = grid;
   for (let count = most - 1; count > 0; count--) {

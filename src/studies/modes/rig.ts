@@ -1,5 +1,6 @@
 /** A test rig: one tank under steady gravity, pushed sideways as prescribed. */
 import type { Path } from '../../body/path.js';
+import { sidesOf } from '../../geometry/grid.js';
 import { angularOf, minus, six, wrenchFrom, type Six } from '../../math/spatial.js';
 import { cross, norm, scale, subtract, vec3, ZERO } from '../../math/vector.js';
 import type { Mat3, Vec3 } from '../../math/vector.js';
@@ -73,8 +74,7 @@ export class Rig {
 
   /** The inertia about the liquid's centre with which it resists a sudden turn, before any wave rises. */
   async suddenInertia(rest: Reading, period: number): Promise<Mat3> {
-    const { cells, spacing } = this.tank.grid;
-    const size = norm(this.gravity) / norm(vec3((axis) => cells[axis] * spacing[axis]));
+    const size = norm(this.gravity) / norm(sidesOf(this.tank.grid));
     const columns: Vec3[] = [];
     for (let turned = 0; turned < 3; turned++) {
       const spinRate = vec3((axis) => (axis === turned ? size : 0));

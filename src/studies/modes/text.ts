@@ -1,5 +1,6 @@
 /** The models as text for a terminal, and as the cells of a table against fill. */
 import { aligned, rounded } from '../../format.js';
+import { sidesOf } from '../../geometry/grid.js';
 import { norm, type Vec3 } from '../../math/vector.js';
 import { percent } from './doubts.js';
 import type { Identified } from './identify.js';
@@ -22,8 +23,7 @@ export function vectorText(vector: Vec3, size = 1): string {
 }
 
 function pointWriter({ pool }: Identified): (point: Vec3) => string {
-  const { cells, spacing } = pool.tank.grid;
-  const size = Math.max(...cells.map((count, axis) => count * spacing[axis]));
+  const size = Math.max(...sidesOf(pool.tank.grid));
   return (point) => vectorText(point, size);
 }
 

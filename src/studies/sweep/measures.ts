@@ -1,10 +1,10 @@
 /** The entries of `collect`, read in the light of the case. */
 import type { Quantity } from '../../case/fields.js';
 import type { Case } from '../../case/model.js';
+import { sampleColumns } from '../../case/names.js';
 import { refuseIfAny, suggestion } from '../../case/problems.js';
 import { KINDS, readQuantity, unitAdvice, type Kind } from '../../case/units.js';
 import type { Problem } from '../../errors.js';
-import { sampleColumns } from '../../sample.js';
 import type { StudySource } from './schema.js';
 
 /** A figure to take from each run. Its numbers are in SI. */

@@ -6,6 +6,7 @@
  * over the liquid and its surface. The trial potentials are the harmonic polynomials wₖ(r, z) cos θ.
  * Inside this file the sphere has radius 1 and its centre at z = 0.
  */
+import { inner, plus } from '../../math/spatial.js';
 import type { SloshMode } from './box-slosh.js';
 import { gaussLegendre, type QuadraturePoint } from './gauss-legendre.js';
 
@@ -51,7 +52,7 @@ export function sphereMode({ radius, depth, gravity }: SpherePool): SloshMode {
   let eigenvalue = NaN;
   for (let iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
     const next = basis.reduce(
-      (sum, { surface }) => plusMultiple(sum, surface, inner(surface, shape)),
+      (sum, { surface }) => plus(sum, surface, inner(surface, shape)),
       shape.map(() => 0),
     );
     eigenvalue = Math.sqrt(inner(next, next));
@@ -113,8 +114,8 @@ function orthonormalInEnergy(trials: Potential[]): Potential[] {
   for (let { gradient, surface } of trials) {
     for (const earlier of basis) {
       const overlap = inner(gradient, earlier.gradient);
-      gradient = plusMultiple(gradient, earlier.gradient, -overlap);
-      surface = plusMultiple(surface, earlier.surface, -overlap);
+      gradient = plus(gradient, earlier.gradient, -overlap);
+      surface = plus(surface, earlier.surface, -overlap);
     }
     const size = Math.sqrt(inner(gradient, gradient));
     basis.push({
@@ -123,12 +124,4 @@ function orthonormalInEnergy(trials: Potential[]): Potential[] {
     });
   }
   return basis;
-}
-
-function inner(a: number[], b: number[]): number {
-  return a.reduce((sum, value, index) => sum + value * b[index], 0);
-}
-
-function plusMultiple(a: number[], b: number[], factor: number): number[] {
-  return a.map((value, index) => value + factor * b[index]);
 }

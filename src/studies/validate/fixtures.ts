@@ -1,4 +1,5 @@
 /** The liquids and the spacecraft that several cases share. */
+import { product } from '../../geometry/grid.js';
 import type { CaseInput } from '../../index.js';
 import type { Vec3 } from '../../math/vector.js';
 import type { SpinningBox } from '../theory/steady-spin.js';
@@ -16,13 +17,9 @@ export const PAPER_BODY: { mass: number; inertia: Vec3 } = { mass: 12, inertia: 
 /** Its tank, as follows from the liquid's inertia that the paper prints. */
 const PAPER_SIZE: Vec3 = [(1 + Math.SQRT2) / 2, (3 - Math.SQRT2) / 2, (Math.SQRT2 - 1) / 2];
 
-export function volumeOf([a, b, c]: Vec3): number {
-  return a * b * c;
-}
-
 /** The paper's spacecraft, with the density at which `liquidMass` takes up a share `fill`. */
 export function paperBox(liquidMass: number, fill = 1): SpinningBox {
-  const density = liquidMass / (fill * volumeOf(PAPER_SIZE));
+  const density = liquidMass / (fill * product(PAPER_SIZE));
   return { size: PAPER_SIZE, density, dryInertia: PAPER_BODY.inertia };
 }
 

@@ -2,16 +2,13 @@
 import { multiply, turnBy, unit, type Quaternion } from '../../math/quaternion.js';
 import { scale, vec3, type Vec3 } from '../../math/vector.js';
 import type { Table } from '../../output/report/data.js';
+import { intervalAt } from '../../table/curve.js';
 import type { BodyState } from '../viewer/stage.js';
 
 /** The entries on either side of `time`, and how far it is from the first to the second. */
 function bracket(times: ArrayLike<number>, time: number): [number, number, number] {
-  let [low, high] = [0, times.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (times[middle] <= time) low = middle;
-    else high = middle;
-  }
+  const low = intervalAt(times, time);
+  const high = Math.min(low + 1, times.length - 1);
   const share = (time - times[low]) / (times[high] - times[low]) || 0;
   return [low, high, Math.min(Math.max(share, 0), 1)];
 }

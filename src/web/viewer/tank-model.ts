@@ -11,6 +11,7 @@ import {
   type Data3DTexture,
 } from 'three';
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
+import { sidesOf } from '../../geometry/grid.js';
 import { norm, vec3 } from '../../math/vector.js';
 import type { TankOutline } from '../../output/report/data.js';
 import type { Mesh } from '../../view/mesh.js';
@@ -44,7 +45,7 @@ export class TankModel extends Group {
     const { nodes, values } = (this.field = new NodeField(cells, openVolume));
     this.wetness = new Uint8Array(values.length);
     this.wetnessTexture = byteTexture(this.wetness, nodes);
-    const size = vec3((axis) => cells[axis] * spacing[axis]);
+    const size = sidesOf(outline);
     const fraction = {
       texture: this.wetnessTexture,
       low: vec3((axis) => corner[axis] - spacing[axis] / 2),

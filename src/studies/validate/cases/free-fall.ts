@@ -3,13 +3,14 @@
  * Held, p = ρg × depth. Falling, p = 0 and the body accelerates at g.
  */
 import type { Axis, Coupling } from '../../../case/model.js';
+import { product } from '../../../geometry/grid.js';
 import { scale, type Vec3 } from '../../../math/vector.js';
 import { recordAt } from '../../record.js';
 import { column, farthestFrom, lastOf } from '../../signal/rows.js';
 import { frozenInertia } from '../../theory/box-inertia.js';
 import { absolute, check, relative, type ValidationCase } from '../check.js';
 import { directCouplingFigure, freeFallFigure, type DropRecord } from '../figures/free-fall.js';
-import { volumeOf, WATER } from '../fixtures.js';
+import { WATER } from '../fixtures.js';
 
 const SIZE: Vec3 = [1, 2, 4];
 const CELLS: Vec3 = [10, 20, 40];
@@ -36,8 +37,8 @@ export async function recordDrop({ cells, coupling, massRatio, free }: Drop): Pr
     const depth = DEPTH - (cell + 0.5) * spacing;
     return { name: `cell${cell}`, depth, hydrostatic: WATER.density * GRAVITY * depth };
   });
-  const mass = (WATER.density * volumeOf(SIZE)) / 2 / massRatio;
-  const inertia = scale(frozenInertia(SIZE), mass / volumeOf(SIZE));
+  const mass = (WATER.density * product(SIZE)) / 2 / massRatio;
+  const inertia = scale(frozenInertia(SIZE), mass / product(SIZE));
   const times = Array.from({ length: HELD_STEPS + FALLING_STEPS + 1 }, (_, step) => step * STEP);
   const rows = await recordAt(
     {

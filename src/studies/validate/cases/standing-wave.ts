@@ -2,11 +2,12 @@
  * Inviscid liquid in a box is let go from a tilted surface, in a tank that is fixed or free to
  * slide. Its centre of mass swings at the frequency of linear theory, and neither gains nor loses.
  */
+import { product } from '../../../geometry/grid.js';
 import { ZERO, type Vec3 } from '../../../math/vector.js';
 import { recordSteps } from '../../record.js';
 import { boxModes, slidingFrequency } from '../../theory/box-slosh.js';
 import type { ValidationCase } from '../check.js';
-import { GRAVITY, INVISCID, volumeOf } from '../fixtures.js';
+import { GRAVITY, INVISCID } from '../fixtures.js';
 import {
   atLevels,
   frequencyCheck,
@@ -45,7 +46,7 @@ export const SIDE_BY_SIDE: readonly Vec3[] = [
 export async function measureWave(wave: Wave): Promise<MeasuredWave> {
   const { cells, level, duration, massRatio, centers = [ZERO] } = wave;
   const fraction = 0.5 + level / cells[2];
-  const liquidMass = centers.length * INVISCID.density * fraction * volumeOf(SIZE);
+  const liquidMass = centers.length * INVISCID.density * fraction * product(SIZE);
   const rows = await recordSteps(
     {
       gravity: [0, 0, -GRAVITY],

@@ -1,5 +1,6 @@
 /** The paper's figures 7 to 9: a spin about the minor axis becomes a flat spin. */
 import { scaleLinear } from 'd3-scale';
+import { sidesOf, stridesOf } from '../../../geometry/grid.js';
 import type { Mesh, TankFields } from '../../../index.js';
 import { vec3, type Vec3 } from '../../../math/vector.js';
 import {
@@ -29,13 +30,9 @@ const PLANES: readonly Plane[] = [
 ];
 const THEORY_CELLS = 120;
 
-function sizeOf({ cells, spacing }: TankFields): Vec3 {
-  return vec3((axis) => cells[axis] * spacing[axis]);
-}
-
 function cutOf(fields: TankFields, name: 'fraction' | 'pressure', [a, b]: Plane): Sheet {
-  const [{ cells }, size] = [fields, sizeOf(fields)];
-  const strides = [1, cells[0], cells[0] * cells[1]];
+  const [{ cells }, size] = [fields, sidesOf(fields)];
+  const strides = stridesOf(fields);
   const normal = 3 - a - b;
   // With an even count, the centre lies between two layers of cells.
   const [below, above] = [Math.floor, Math.ceil].map(
@@ -65,7 +62,7 @@ function theoryCut(theory: SteadySpin, size: Vec3, [a, b]: Plane): Sheet {
 }
 
 function cutChart({ time, fields }: Snapshot, theory: SteadySpin, plane: Plane): Chart {
-  const size = sizeOf(fields);
+  const size = sidesOf(fields);
   const highest = largest([...fields.pressure]);
   const levels = scaleLinear([0, highest], [0, 1]).ticks(6).slice(1);
   const [x, y] = plane.map((axis) => ({
@@ -127,7 +124,7 @@ function sceneOf({ time, fields, surface: { positions, indices } }: Snapshot): S
   const triangles = Array.from({ length: indices.length / 3 }, (_, triangle) =>
     [0, 1, 2].map((corner) => vec3((axis) => positions[3 * indices[3 * triangle + corner] + axis])),
   );
-  return { kind: 'scene', title: `${time.toFixed(0)} s`, size: sizeOf(fields), triangles };
+  return { kind: 'scene', title: `${time.toFixed(0)} s`, size: sidesOf(fields), triangles };
 }
 
 export function snapshotsFigure(rows: readonly Row[], snapshots: readonly Snapshot[]): Figure {

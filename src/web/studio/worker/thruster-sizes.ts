@@ -1,6 +1,7 @@
 /** Thrusters that make a visible difference within a second or two, whatever the craft's size. */
 import { AXES } from '../../../case/model.js';
-import { dot, norm, subtract, vec3 } from '../../../math/vector.js';
+import { middleOf, sidesOf } from '../../../geometry/grid.js';
+import { dot, norm, subtract } from '../../../math/vector.js';
 import { liquidMass } from '../../../setup/masses.js';
 import type { PreparedCase } from '../../../setup/prepared.js';
 import type { Thrust } from '../protocol.js';
@@ -15,10 +16,8 @@ export function thrusterSizes({ case: { body, gravity }, tanks }: PreparedCase):
   let length = 0;
   const inertia = [0, 1, 2].map((axis) => body.inertia[axis][axis]);
   for (const tank of tanks) {
-    const { cells, spacing, corner } = tank.grid;
-    const size = vec3((axis) => cells[axis] * spacing[axis]);
-    const middle = vec3((axis) => corner[axis] + size[axis] / 2);
-    const arm = subtract(middle, body.centerOfMass);
+    const size = sidesOf(tank.grid);
+    const arm = subtract(middleOf(tank.grid), body.centerOfMass);
     length = Math.max(length, ...size);
     // As if the liquid were frozen, and spread through the box around its tank.
     for (let axis = 0; axis < 3; axis++) {
