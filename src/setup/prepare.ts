@@ -11,6 +11,7 @@ import { liquidMass } from './masses.js';
 import { planCase, type PrepareOptions } from './plan.js';
 import type { PreparedCase, PreparedTank } from './prepared.js';
 import { shapeWarnings } from './shape-warnings.js';
+import { slipWarnings } from './slip-warnings.js';
 import { fixedStepWarnings } from './time-step.js';
 import type { Vessel } from './vessel.js';
 import { bodyWarnings, frozenWarnings, overlapWarnings, resolutionWarnings } from './warnings.js';
@@ -50,6 +51,7 @@ export function prepareCase(input: unknown, options?: PrepareOptions): PreparedC
   const tanks = results.map(([tank]) => tank);
   const warnings = [
     ...bodyWarnings(theCase, liquidMass(tanks)),
+    ...slipWarnings(theCase, tanks),
     ...frozenWarnings(theCase),
     ...motion.warnings,
     ...overlapWarnings(vessels),
