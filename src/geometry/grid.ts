@@ -1,7 +1,7 @@
 /** Where a tank's cells lie. Nothing here allocates, so it is safe for a grid of any size. */
 import { vec3, type Vec3 } from '../math/vector.js';
 import type { Bounds } from './bounds.js';
-import type { Grid } from './tank-grid.js';
+import type { Grid, TankGrid } from './tank-grid.js';
 
 /** One number of cells is for the longest side. */
 export function layGrid(corner: Vec3, size: Vec3, cells: Vec3 | number): Grid {
@@ -40,6 +40,17 @@ export function stridesOf({ cells }: Pick<Grid, 'cells'>): Vec3 {
 export function placeOf({ cells }: Pick<Grid, 'cells'>, cell: number): Vec3 {
   const row = Math.floor(cell / cells[0]);
   return [cell % cells[0], row % cells[1], Math.floor(row / cells[1])];
+}
+
+export function cellCentre(grid: Grid, cell: number): Vec3 {
+  const place = placeOf(grid, cell);
+  return vec3((axis) => grid.corner[axis] + (place[axis] + 0.5) * grid.spacing[axis]);
+}
+
+/** The centroid of one piece of wall. */
+export function patchCentre(grid: TankGrid, patch: number): Vec3 {
+  const centre = cellCentre(grid, grid.walls.cell[patch]);
+  return vec3((axis) => centre[axis] + grid.walls.offset[3 * patch + axis]);
 }
 
 /** The point at `along` on a line of `Solid.crossings`. */

@@ -12,7 +12,7 @@ import {
   ZERO,
   type Vec3,
 } from '../math/vector.js';
-import { placeOf } from './grid.js';
+import { patchCentre } from './grid.js';
 import type { TankGrid } from './tank-grid.js';
 
 export interface TurningAxis {
@@ -36,20 +36,12 @@ interface Patch {
 
 const AXES = [0, 1, 2];
 
-function placeOfPatch(grid: TankGrid, patch: number): Vec3 {
-  const { corner, spacing, walls } = grid;
-  const place = placeOf(grid, walls.cell[patch]);
-  return vec3(
-    (axis) => corner[axis] + (place[axis] + 0.5) * spacing[axis] + walls.offset[3 * patch + axis],
-  );
-}
-
 /** The centroid of the walls, which lies on any axis of revolution. */
 export function wallCentre(grid: TankGrid): Vec3 {
   let moment = ZERO;
   let total = 0;
   grid.walls.area.forEach((area, patch) => {
-    moment = add(moment, scale(placeOfPatch(grid, patch), area));
+    moment = add(moment, scale(patchCentre(grid, patch), area));
     total += area;
   });
   return scale(moment, 1 / total);
@@ -85,7 +77,7 @@ export function turningAxes(grid: TankGrid, centre: Vec3): TurningAxis[] {
   const patches = Array.from(grid.walls.area, (area, patch) => ({
     area,
     normal: vec3((axis) => grid.walls.normal[3 * patch + axis]),
-    arm: subtract(placeOfPatch(grid, patch), centre),
+    arm: subtract(patchCentre(grid, patch), centre),
   }));
   return [...AXES.map(unitAlong), ...leastLeveredDirections(patches)].map((direction) =>
     turnAbout(direction, patches, grid.capacity),

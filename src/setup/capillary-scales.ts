@@ -1,8 +1,8 @@
 /** The lengths, accelerations and speed against which a tank's surface tension is judged. */
 import type { Case, Liquid } from '../case/model.js';
-import { middleOf, placeOf, sidesOf } from '../geometry/grid.js';
+import { middleOf, patchCentre, sidesOf } from '../geometry/grid.js';
 import type { TankGrid } from '../geometry/tank-grid.js';
-import { add, cross, norm, scale, subtract, vec3, ZERO, type Vec3 } from '../math/vector.js';
+import { add, cross, norm, scale, subtract, ZERO, type Vec3 } from '../math/vector.js';
 import {
   phasesOf,
   shakingSpeed,
@@ -55,12 +55,8 @@ function pivotOf({ body }: Case, tanks: readonly PreparedTank[]): Vec3 {
 /** The largest |ω × r| on the wall. */
 function rimSpeed(grid: TankGrid, spin: Vec3, pivot: Vec3): number {
   if (norm(spin) === 0) return 0;
-  const { walls, corner, spacing } = grid;
-  return walls.cell.reduce((fastest, cell, patch) => {
-    const place = placeOf(grid, cell);
-    const point = vec3(
-      (axis) => corner[axis] + (place[axis] + 0.5) * spacing[axis] + walls.offset[3 * patch + axis],
-    );
+  return grid.walls.cell.reduce((fastest, _, patch) => {
+    const point = patchCentre(grid, patch);
     return Math.max(fastest, norm(cross(spin, subtract(point, pivot))));
   }, 0);
 }

@@ -4,9 +4,8 @@ import { longestSide } from '../geometry/bounds.js';
 import type { CutTank } from '../geometry/cut/cut-tank.js';
 import { findNarrows } from '../geometry/cut/narrows.js';
 import { findSlit, surveyParts } from '../geometry/cut/part-survey.js';
-import { placeOf, product } from '../geometry/grid.js';
+import { cellCentre, product } from '../geometry/grid.js';
 import { partsIn, type Part } from '../geometry/shapes/part.js';
-import { vec3 } from '../math/vector.js';
 import type { Vessel } from './vessel.js';
 
 /** Metres. A file's unit is easily wrong, so its range is the narrower. */
@@ -56,8 +55,7 @@ function capacityWarnings({ tank, capacity }: Vessel, { grid, pockets }: CutTank
     (pockets.reduce((sum, { room }) => sum + room, 0) * product(grid.spacing)) / capacity;
   if (closed > 1e-3) {
     const largest = pockets.reduce((best, pocket) => (pocket.room > best.room ? pocket : best));
-    const place = placeOf(grid, largest.cell);
-    const at = vec3((axis) => grid.corner[axis] + (place[axis] + 0.5) * grid.spacing[axis]);
+    const at = cellCentre(grid, largest.cell);
     warnings.push(
       `${rounded(100 * closed, 2)} % of "${tank.name}" is left out: it lies in pockets that the grid seals off, such as near ${formatVector(at)} m. Use more cells.`,
     );

@@ -39,7 +39,7 @@ export function slipWarnings({ body, frozen }: Case, tanks: readonly PreparedTan
       })
       .reduce((most, axis) => (axis.withGrip > TIE * most.withGrip ? axis : most));
     if (!(worst.withGrip > MOST_INERTIA_RATIO)) return [];
-    const axis = formatVector(vec3((along) => Math.round(100 * worst.direction[along]) / 100 + 0));
+    const axis = formatVector(vec3((along) => Math.round(100 * worst.direction[along]) / 100));
     return [
       `The body's rotation may be far off: "${tank.tank.name}" is nearly round about ${axis}, where its liquid has ${rounded(worst.ratio, 2)} times the inertia of the rest of the vehicle, and that magnifies the grid's error in torque. Check that body.inertia includes the tank, and compare two grids. If that rotation does not matter, leave it out of body.free.`,
     ];

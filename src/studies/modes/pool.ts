@@ -1,7 +1,7 @@
 /** A tank's liquid at rest under a level surface, and the rough sizes by which its tests are laid out. */
 import type { Liquid } from '../../case/model.js';
 import { heightOf } from '../../geometry/flat-surface.js';
-import { placeOf, product } from '../../geometry/grid.js';
+import { cellCentre, product } from '../../geometry/grid.js';
 import { LevelFill } from '../../geometry/level-fill.js';
 import type { TankGrid } from '../../geometry/tank-grid.js';
 import { dot, norm, normalize, vec3, type Vec3 } from '../../math/vector.js';
@@ -30,14 +30,13 @@ function compartmentOf(grid: TankGrid, index: number): TankGrid {
 }
 
 function cellsNear(grid: TankGrid, down: Vec3, level: number): { centres: Vec3[]; area: number } {
-  const { corner, spacing, openVolume } = grid;
+  const { spacing, openVolume } = grid;
   const span = heightOf(spacing, down);
   const centres: Vec3[] = [];
   let volume = 0;
   openVolume.forEach((open, cell) => {
     if (open === 0) return;
-    const place = placeOf(grid, cell);
-    const centre = vec3((axis) => corner[axis] + (place[axis] + 0.5) * spacing[axis]);
+    const centre = cellCentre(grid, cell);
     // Half open, so that a level on a cell's face counts one layer.
     const above = (-dot(down, centre) - level) / span;
     if (above <= -0.500001 || above > 0.499999) return;
